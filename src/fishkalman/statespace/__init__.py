@@ -1,0 +1,1 @@
+"""Filter, smoother, likelihood and optimiser. Nothing here knows of fish."""

@@ -1,0 +1,108 @@
+"""Minimisation whose verdict on convergence can be relied on.
+
+A small gradient is not enough: it is also found on a saddle, along a ridge, and where an
+estimate drifts off to infinity. Here a fit has converged only if the exact Hessian is positive
+definite and the Newton step that remains is negligible.
+"""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from fishkalman.statespace.objective import Objective
+from fishkalman.statespace.symbolic import Array
+
+STEP_TOLERANCE = 1e-6  # parameters should be logs, or else scaled to be near one
+LONGEST_STEP = 1.0
+FLATTEST_CURVATURE = 1e-11  # relative to the sharpest; below it, rounding decides the sign
+ROUNDING = 1e-13
+
+
+@dataclass(frozen=True)
+class Optimum:
+    parameters: Array
+    value: float
+    hessian: Array
+    converged: bool
+    message: str
+
+    @property
+    def covariance(self) -> Array:
+        """The inverse Hessian; NaN without convergence, where it would mean nothing."""
+        if not self.converged:
+            return np.full_like(self.hessian, np.nan)
+        return np.linalg.inv(self.hessian)
+
+
+def minimise(
+    objective: Objective,
+    start: Array,
+    data: Array,
+    names: Sequence[str],
+    *,
+    max_iterations: int = 60,
+) -> Optimum:
+    """Damped Newton iteration. The objective may be NaN where parameters are impossible.
+
+    SciPy's Newton methods spend longer on bookkeeping than a small model takes to
+    evaluate, so SciPy only shortens the way when Hessians are dear.
+    """
+    point = np.array(start, dtype=float)
+    if not objective.hessian_is_cheap:
+        point = _approach(objective, point, data)
+
+    for iteration in range(max_iterations + 1):
+        value, gradient, hessian = objective.with_hessian(point, data)
+        if not np.isfinite(value + gradient.sum() + hessian.sum()):
+            where = "the starting values" if np.array_equal(point, start) else "the last step"
+            return Optimum(point, value, hessian, False, f"the objective is undefined at {where}")
+
+        curvatures, axes = np.linalg.eigh(hessian)
+        floor = max(FLATTEST_CURVATURE * np.abs(curvatures).max(), np.finfo(float).tiny)
+        step = -axes @ (axes.T @ gradient / np.maximum(np.abs(curvatures), floor))
+        if np.abs(step).max() < STEP_TOLERANCE:
+            if curvatures[0] > floor:
+                return Optimum(point, value, hessian, True, "converged")
+            if curvatures[0] > -floor:
+                break
+            step = axes[:, 0]  # a saddle: leave along the downward curve
+
+        if iteration == max_iterations:
+            break
+        better = _line_search(objective, point, data, value, gradient, step)
+        if better is None:
+            break
+        point = better
+
+    if abs(curvatures[0]) <= floor:
+        message = f"the data do not determine {names[np.abs(axes[:, 0]).argmax()]}"
+    else:
+        message = f"{names[np.abs(step).argmax()]} had not settled after {iteration} iterations"
+    return Optimum(point, value, hessian, False, message)
+
+
+def _line_search(
+    objective: Objective, point: Array, data: Array, value: float, gradient: Array, step: Array
+) -> Array | None:
+    """Halve the step until it gives Armijo's sufficient decrease."""
+    step = step * min(1.0, LONGEST_STEP / np.abs(step).max())
+    for _ in range(40):
+        ceiling = value + 1e-4 * (gradient @ step) + ROUNDING * abs(value)
+        if objective.value(point + step, data) <= ceiling:
+            return point + step
+        step = step / 2
+    return None
+
+
+def _approach(objective: Objective, start: Array, data: Array) -> Array:
+    from scipy.optimize import minimize  # a slow import, which small models do without
+
+    def guarded(point: Array) -> tuple[float, Array]:
+        value, gradient = objective.with_gradient(point, data)
+        if np.isfinite(value + gradient.sum()):
+            return value, gradient
+        return np.inf, np.zeros_like(point)
+
+    with np.errstate(invalid="ignore", over="ignore"):
+        return minimize(guarded, start, jac=True, method="BFGS", options={"gtol": 1e-6}).x

@@ -1,0 +1,45 @@
+"""The bridge between CasADi expressions and NumPy arrays."""
+
+from collections.abc import Iterable
+from typing import Any, TypeAlias
+
+import casadi as ca
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+Array: TypeAlias = NDArray[np.floating[Any]]
+Expression: TypeAlias = Any  # a CasADi matrix or a plain number: equations accept either
+
+
+class FastFunction:
+    """Call a CasADi function on arrays without converting them, which costs more than a small fit.
+
+    Results are flat, in column-major order. The buffers are shared, so one instance
+    serves one thread.
+    """
+
+    def __init__(self, function: ca.Function) -> None:
+        self._buffer, self._evaluate = function.buffer()
+        self._arguments = [np.zeros(function.numel_in(i)) for i in range(function.n_in())]
+        self._results = [np.zeros(function.numel_out(i)) for i in range(function.n_out())]
+        for i, argument in enumerate(self._arguments):
+            self._buffer.set_arg(i, argument.data)
+        for i, result in enumerate(self._results):
+            if not function.sparsity_out(i).is_dense():
+                raise ValueError(f"output {i} of {function.name()} must be dense")
+            self._buffer.set_res(i, result.data)
+
+    def __call__(self, *arguments: ArrayLike) -> list[Array]:
+        for target, argument in zip(self._arguments, arguments, strict=True):
+            target[:] = argument
+        self._evaluate()
+        return [result.copy() for result in self._results]
+
+
+def symmetric(matrix: Expression) -> Expression:
+    """Mirror the lower triangle: exactly symmetric, and the upper one is never computed."""
+    return ca.tril2symm(ca.tril(matrix))
+
+
+def split(vector: Expression, sizes: Iterable[int]) -> list[Expression]:
+    return ca.vertsplit(vector, np.cumsum([0, *sizes]).tolist())
