@@ -1,0 +1,38 @@
+"""YAML documents, checked against a JSON schema."""
+
+import math
+from collections.abc import Iterator
+from pathlib import Path
+from typing import Any
+
+import yaml
+from jsonschema import Draft202012Validator
+
+from fishkalman.errors import InputError, require
+from fishkalman.io.text import read_text
+
+
+def read_yaml(path: str | Path) -> Any:
+    try:
+        return yaml.safe_load(read_text(path))
+    except yaml.YAMLError as error:
+        raise InputError(f"{path} is not valid YAML: {error}") from None
+
+
+def validate(document: Any, schema: dict[str, Any], source: str) -> None:
+    """Refuse with one line for each fault, each starting with its key."""
+    faults = [
+        f"{source}: {'.'.join(map(str, error.absolute_path)) or 'top level'}: {error.message}"
+        for error in Draft202012Validator(schema).iter_errors(document)
+    ]
+    faults += [f"{source}: {key}: must be a finite number" for key in _not_finite(document, ())]
+    require(not faults, "\n".join(sorted(faults)))
+
+
+def _not_finite(node: Any, path: tuple[str, ...]) -> Iterator[str]:
+    """NaN passes every bound of a schema, and infinity every lower one."""
+    if isinstance(node, float) and not math.isfinite(node):
+        yield ".".join(path)
+    elif isinstance(node, dict | list):
+        for key, value in node.items() if isinstance(node, dict) else enumerate(node):
+            yield from _not_finite(value, (*path, str(key)))
