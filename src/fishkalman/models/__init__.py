@@ -1,0 +1,1 @@
+"""Equations, fits and simulators. Nothing here knows of files or printed results."""

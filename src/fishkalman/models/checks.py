@@ -1,0 +1,44 @@
+"""Checks of input that several models share."""
+
+import numpy as np
+import pandas as pd
+
+from fishkalman.errors import InputError, require
+
+
+def require_consecutive(labels: pd.Index, name: str) -> None:
+    """Years or ages must be whole numbers that rise by one."""
+    require(
+        pd.api.types.is_numeric_dtype(labels) and (labels.to_numpy() % 1 == 0).all(),
+        f"every {name} must be a whole number, but they are {labels.tolist()}",
+    )
+    repeated = labels[labels.duplicated()].tolist()
+    require(not repeated, f"{name} {repeated} appears more than once")
+    for i in np.flatnonzero(np.diff(labels) != 1):
+        raise InputError(
+            f"{name} {labels[i + 1]} follows {labels[i]}: each {name} must be there, in order"
+        )
+
+
+def require_cells(valid: pd.DataFrame | pd.Series, name: str, rule: str) -> None:
+    """Name the first year, and column if there are several, where `valid` is false."""
+    for position in np.argwhere(~valid.to_numpy()):
+        place = f"year {valid.index[position[0]]}"
+        if valid.ndim == 2:
+            place += f", {valid.columns.name or 'column'} {valid.columns[position[1]]}"
+        raise InputError(f"{name} in {place} {rule}")
+
+
+def as_numbers(table: pd.DataFrame | pd.Series, name: str) -> pd.DataFrame | pd.Series:
+    """As floats, with NaN where a value is missing."""
+    numbers = table.apply(pd.to_numeric, errors="coerce").astype(float)
+    require_cells(np.isfinite(numbers) | table.isna(), name, "is not a finite number")
+    return numbers
+
+
+def require_positive(value: float | np.ndarray, name: str, *, or_zero: bool = False) -> None:
+    large_enough = np.greater_equal(value, 0) if or_zero else np.greater(value, 0)
+    require(
+        np.all(large_enough & np.isfinite(value)),
+        f"{name} must be {'zero or more' if or_zero else 'positive'}, not {value}",
+    )

@@ -1,0 +1,100 @@
+"""What the filter and least squares share: input, parameters, starting values and output."""
+
+from typing import NamedTuple
+
+import casadi as ca
+import numpy as np
+import pandas as pd
+
+from fishkalman.errors import require
+from fishkalman.models.baranov import solve_fishing_mortality
+from fishkalman.models.checks import as_numbers, require_cells, require_consecutive
+from fishkalman.models.delay_difference.dynamics import Dynamics
+from fishkalman.statespace.objective import Objective
+from fishkalman.statespace.optimise import Optimum, minimise
+from fishkalman.statespace.symbolic import Array, Expression
+
+# Initial biomasses to try before refining, in multiples of the largest catch.
+BIOMASS_GRID = np.geomspace(1.5, 100, 13)
+
+
+class Level(NamedTuple):
+    """The three estimated quantities: B0 (or B1), R1 and lambda."""
+
+    initial_biomass: Expression
+    recruitment: Expression
+    catchability: Expression
+
+
+def parameter_names(dynamics: Dynamics) -> list[str]:
+    """The free parameters, whose logarithms are optimised."""
+    return [name for name in Level._fields if not (dynamics.virgin and name == "recruitment")]
+
+
+def level(dynamics: Dynamics, log_parameters: Expression) -> Level:
+    values = ca.exp(log_parameters)
+    recruitment = dynamics.recruitment_per_biomass * values[0] if dynamics.virgin else values[1]
+    return Level(values[0], recruitment, values[-1])
+
+
+def search(
+    dynamics: Dynamics, objective: Objective, data: Array, catch: Array, index: Array, starts: int
+) -> Optimum:
+    """Minimise from a grid that is laid out by the data alone.
+
+    The likelihood can have two peaks, so the grid is cut into `starts` stretches and the best
+    point of each is refined.
+    """
+    biomass = catch.max() * BIOMASS_GRID
+    # The index is matched at its start, where biomass is near its initial value whatever follows.
+    first_index = index[index > 0][:3].mean()
+    columns = {
+        "initial_biomass": biomass,
+        "recruitment": biomass * dynamics.recruitment_per_biomass,
+        "catchability": first_index / biomass,
+    }
+    names = parameter_names(dynamics)
+    grid = np.log([columns[name] for name in names]).T
+    values = np.nan_to_num([objective.value(point, data) for point in grid], nan=np.inf)
+    optima = [
+        minimise(objective, grid[stretch[values[stretch].argmin()]], data, names)
+        for stretch in np.array_split(np.arange(len(grid)), starts)
+    ]
+    # A run that stopped short of a peak must not win over one that reached it by mere rounding.
+    return min(optima, key=lambda o: np.nan_to_num(o.value, nan=np.inf) - 1e-9 * o.converged)
+
+
+def checked_series(table: pd.DataFrame, dynamics: Dynamics) -> pd.DataFrame:
+    """Catch and index by year, from a table with columns `year`, `catch` and `index`."""
+    absent = [name for name in ("year", "catch", "index") if name not in table]
+    require(not absent, f"the table lacks the columns {absent}; it has {list(table.columns)}")
+    series = table.set_index("year").sort_index()
+    require_consecutive(series.index, "year")
+    catch, index = as_numbers(series["catch"], "catch"), as_numbers(series["index"], "index")
+    require_cells(catch.notna(), "catch", "is missing; only the index may have gaps")
+    require_cells(catch >= 0, "catch", "is negative")
+    require_cells(~(index < 0), "index", "is negative")
+    require(catch.max() > 0, "every catch is zero, so nothing sets the size of the stock")
+    needed = len(parameter_names(dynamics)) + 1
+    require((index > 0).sum() >= needed, f"the index must be positive in at least {needed} years")
+    return series.assign(catch=catch, index=index)
+
+
+def state_table(dynamics: Dynamics, catch: pd.Series, biomass: Array) -> pd.DataFrame:
+    """Biomass with its by-products. F is NaN in a last year whose catch exceeds the biomass."""
+    fishing = solve_fishing_mortality(
+        ca.DM(catch.to_numpy()), ca.DM(biomass), dynamics.natural_mortality
+    )
+    return pd.DataFrame(
+        {
+            "year": catch.index,
+            "biomass": biomass,
+            "fishing_mortality": fishing.full().ravel(),
+            "exploitation_rate": catch.to_numpy() / biomass,
+        }
+    )
+
+
+def residual_table(index: pd.Series, predicted: Array, residuals: Array) -> pd.DataFrame:
+    columns = {"observed": index.to_numpy(), "predicted": predicted, "residual": residuals}
+    return pd.DataFrame({"year": index.index, **columns})
