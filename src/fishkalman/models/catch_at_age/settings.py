@@ -1,0 +1,92 @@
+"""What the analyst decides before a catch-at-age fit. Letters are Gudmundsson's (1994)."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+import pandas as pd
+
+from fishkalman.errors import require
+from fishkalman.models.checks import require_positive
+
+
+class Immigration(NamedTuple):
+    """An unknown number of fish of this age join the stock at the start of this year."""
+
+    year: int
+    age: int
+
+    @property
+    def parameter(self) -> str:
+        return f"immigration_{self.year}_age_{self.age}"
+
+
+class Outlier(NamedTuple):
+    """This catch's measurement error has its SD multiplied."""
+
+    year: int
+    age: int
+    sd_factor: float
+
+
+class SelectivityChange(NamedTuple):
+    """From this year on, log selectivity moves by an estimated multiple of `shape` (by age)."""
+
+    year: int
+    shape: Mapping[int, float]
+
+
+class Survey(NamedTuple):
+    """An index of abundance (years by ages), taken when a fraction `timing` of the year is gone.
+
+    Catchability varies from year to year, and with `drift` it also follows a random walk.
+    """
+
+    index: pd.DataFrame
+    timing: float
+    drift: bool = True
+
+
+@dataclass(frozen=True)
+class Settings:
+    """Mappings go by age. An age that an `_sd` mapping leaves out has the value 1.
+
+    A correlation is that of neighbouring ages, and falls off geometrically with the gap.
+    """
+
+    natural_mortality: float | Mapping[int, float]
+    plateau_age: int  # a_m: selectivity is the same from this age on
+    trend: bool = False  # estimate Theta_1
+    catch_error_sd: Mapping[int, float] = field(default_factory=dict)  # B(a)
+    catch_error_correlation: float = 0.0  # in Q
+    transient_sd: Mapping[int, float] = field(default_factory=dict)  # the diagonal of H1, as SDs
+    transient_correlation: float = 0.0  # in H1
+    selectivity_sd: Mapping[int, float] = field(default_factory=dict)  # the diagonal of H2, as SDs
+    selectivity_correlation: float = 0.0  # in H2
+    polynomial_degree: int = 2  # of first-year log F and log Phi, above the first age
+    initial_sd: float = 10.0  # of log N, U, V and Y before the start-up, in units of sigma
+    fixed_sd: Mapping[str, float] = field(default_factory=dict)  # any of h1 to h4, not estimated
+    immigration: Sequence[Immigration] = ()
+    outliers: Sequence[Outlier] = ()
+    selectivity_changes: Sequence[SelectivityChange] = ()
+
+    def __post_init__(self) -> None:
+        for name in ("natural_mortality", "catch_error_sd", "transient_sd", "selectivity_sd"):
+            setting = getattr(self, name)
+            for value in setting.values() if isinstance(setting, Mapping) else [setting]:
+                require_positive(value, name)
+        for name in ("catch_error_correlation", "transient_correlation", "selectivity_correlation"):
+            require(abs(getattr(self, name)) < 1, f"{name} must lie strictly between -1 and 1")
+        require_positive(self.polynomial_degree, "polynomial_degree", or_zero=True)
+        require_positive(self.initial_sd, "initial_sd")
+        for name, value in self.fixed_sd.items():
+            require(name in ("h1", "h2", "h3", "h4"), f"fixed_sd takes h1 to h4, not {name!r}")
+            require_positive(value, f"fixed_sd {name}", or_zero=True)
+        for outlier in self.outliers:
+            require_positive(outlier.sd_factor, "an outlier's sd_factor")
+        require(len(set(self.immigration)) == len(self.immigration), "immigration has a repeat")
+
+    @property
+    def selectivity_change_parameters(self) -> dict[str, SelectivityChange]:
+        changes = enumerate(self.selectivity_changes, start=1)
+        return {f"selectivity_change_{number}": change for number, change in changes}
