@@ -1,0 +1,1 @@
+"""Printed claims, the tolerances they are held to, and their verdicts."""

@@ -1,0 +1,59 @@
+type: object
+additionalProperties: false
+required: [title, citation, rules, cells, claims]
+properties:
+  title: {type: string}
+  citation: {type: string}
+  rules:
+    description: Each tolerance rule that this paper uses, by its name in tolerances.py, in words.
+    type: object
+    additionalProperties: {type: string}
+  monte_carlo:
+    type: object
+    additionalProperties: false
+    required: [batch_size, family_error_rate]
+    properties:
+      batch_size: {type: integer, minimum: 2}
+      family_error_rate: {type: number, exclusiveMinimum: 0, exclusiveMaximum: 1}
+  cells:
+    description: How each kind of table cell is judged.
+    type: object
+    additionalProperties:
+      $ref: "#/$defs/terms"
+      required: [rule]
+      unevaluatedProperties: false
+  claims:
+    description: What the paper says outside its tables.
+    type: object
+    additionalProperties:
+      $ref: "#/$defs/terms"
+      required: [item]
+      properties:
+        exhibit: {type: string, default: text}
+        item: {type: string}
+        printed: {type: string, pattern: '^-?[0-9,]+(\.[0-9]+)?$'}
+        sd_from: {type: string, description: The claim that holds this one's printed SD.}
+        measure: {type: string, description: What is measured to test a statement in words.}
+        at_least: {type: number}
+        at_most: {type: number}
+      unevaluatedProperties: false
+      if:
+        properties: {evidence: {enum: [input, none]}}
+      then:
+        required: [note]
+      else:
+        if: {required: [printed]}
+        then: {required: [rule]}
+        else:
+          required: [measure]
+          anyOf: [{required: [at_least]}, {required: [at_most]}]
+$defs:
+  terms:
+    type: object
+    required: [evidence]
+    properties:
+      evidence: {enum: [refit, simulation, derived, input, none]}
+      rule: {type: string}
+      calibrated: {type: boolean, default: false}
+      note: {type: string}
+      if_differs: {type: string, description: What is known of the cause.}

@@ -1,0 +1,27 @@
+"""What a printed mean and SD imply for the root mean square error printed beside them."""
+
+from math import hypot, sqrt
+
+from fishkalman.audit.tolerances import Finding
+from fishkalman.io.printed import Printed
+
+
+def implied_rmse(
+    mean: Printed,
+    sd: Printed,
+    truth: float,
+    n: int,
+    *,
+    truth_rounding: float = 0.0,
+    truth_sd: float = 0.0,
+) -> Finding:
+    """RMSE^2 = bias^2 + variance, and the interval that is left open.
+
+    The interval covers rounding, and an SD or a mean square with divisor n or n - 1. If the
+    truth varies with at most `truth_sd`, the errors' SD is within that of the estimates' SD.
+    """
+    bias, bias_slack = abs(mean.value - truth), mean.rounding + truth_rounding
+    sd_slack, divisors = sd.rounding + truth_sd, sqrt(n / (n - 1))
+    low = hypot(max(bias - bias_slack, 0), max(sd.value - sd_slack, 0)) / divisors
+    high = hypot(bias + bias_slack, sd.value + sd_slack) * divisors
+    return Finding(hypot(bias, sd.value), interval=(low, high))
