@@ -1,0 +1,28 @@
+"""Run a workflow script with its output in the job's log."""
+
+import sys
+import traceback
+from collections.abc import Callable
+from contextlib import redirect_stderr, redirect_stdout
+from pathlib import Path
+from typing import Any, TypeAlias
+
+from fishkalman.errors import InputError
+
+Job: TypeAlias = Any  # Snakemake's record of input, output, params and wildcards
+
+
+def run(main: Callable[[Job], None], job: Job) -> None:
+    with (
+        Path(job.log[0]).open("w", encoding="utf-8") as log,
+        redirect_stdout(log),
+        redirect_stderr(log),
+    ):
+        try:
+            main(job)
+        except InputError as error:
+            print(f"error: {error}")
+            sys.exit(2)
+        except Exception:
+            traceback.print_exc()
+            sys.exit(1)
