@@ -11,9 +11,11 @@ from fishkalman.models.catch_at_age.state_space import CatchAtAgeSystem
 from fishkalman.models.result import Fit, parameter_table
 from fishkalman.statespace.delta import DeltaMethod
 from fishkalman.statespace.kalman import Filtered, KalmanFilter
-from fishkalman.statespace.optimise import minimise
+from fishkalman.statespace.optimise import Optimum, minimise
 from fishkalman.statespace.smoother import smooth, standard_deviations
 from fishkalman.statespace.symbolic import Array
+
+LARGEST_CREDIBLE_H1 = 10.0  # beyond it, catch errors are under 1% of the variance
 
 
 def fit(
@@ -50,14 +52,7 @@ def fit(
     estimates, errors = DeltaMethod(parameters.reported, len(parameters.names))(optimum)
     cells = pd.MultiIndex.from_product([catch.index, catch.columns]).to_frame(index=False)
     states = _state_table(cells, filtered, system.state_sizes)
-    converged, message = optimum.converged, optimum.message
-    # The filter is linear in N, so nothing but the data keeps N above zero.
-    if converged and (states["abundance"] <= 0).any():
-        year, age = states.loc[states["abundance"].idxmin(), ["year", "age"]]
-        converged = False
-        message = (
-            f"the stock is negative at age {age:.0f} in {year:.0f}; check that cohort's catches"
-        )
+    converged, message = _verdict(optimum, estimates, states)
     return Fit(
         model="catch-at-age",
         converged=converged,
@@ -67,6 +62,24 @@ def fit(
         states=states,
         residuals=_residual_table(cells, filtered, system.observations),
     )
+
+
+def _verdict(
+    optimum: Optimum, estimates: dict[str, float], states: pd.DataFrame
+) -> tuple[bool, str]:
+    # The filter is linear in N, so nothing but the data keeps N above zero.
+    if optimum.converged and (states["abundance"] <= 0).any():
+        year, age = states.loc[states["abundance"].idxmin(), ["year", "age"]]
+        return False, (
+            f"the stock is negative at age {age:.0f} in {year:.0f}; check that cohort's catches"
+        )
+    # Errors in the catch and passing changes in F look much alike, so either can take all.
+    if estimates.get("h1", 0) > LARGEST_CREDIBLE_H1:
+        return optimum.converged, (
+            f"{optimum.message}; sigma is near zero, so the smoothed SDs are too small: "
+            "hold h1 with fixed_sd"
+        )
+    return optimum.converged, optimum.message
 
 
 def _state_table(cells: pd.DataFrame, filtered: Filtered, sizes: State) -> pd.DataFrame:
