@@ -12,7 +12,8 @@ from fishkalman.errors import InputError
 Job: TypeAlias = Any  # Snakemake's record of input, output, params and wildcards
 
 
-def run(main: Callable[[Job], None], job: Job) -> None:
+def run(main: Callable[[Job], None]) -> None:
+    job = sys.modules["__main__"].snakemake  # put there by Snakemake's `script:` directive
     with (
         Path(job.log[0]).open("w", encoding="utf-8") as log,
         redirect_stdout(log),

@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import NamedTuple
+from typing import Any, NamedTuple, Self
 
 import pandas as pd
 
@@ -85,6 +85,21 @@ class Settings:
         for outlier in self.outliers:
             require_positive(outlier.sd_factor, "an outlier's sd_factor")
         require(len(set(self.immigration)) == len(self.immigration), "immigration has a repeat")
+
+    @classmethod
+    def from_config(cls, config: Mapping[str, Any], ages: Sequence[int]) -> Self:
+        """From plain values: a list for what goes by age, and a mapping for each event."""
+        fields = dict(config)
+        for name in ("catch_error_sd", "transient_sd"):
+            if name in fields:
+                require(
+                    len(fields[name]) == len(ages),
+                    f"{name} needs one value for each age from {ages[0]} to {ages[-1]}",
+                )
+                fields[name] = dict(zip(ages, fields[name], strict=True))
+        for name, event in (("immigration", Immigration), ("outliers", Outlier)):
+            fields[name] = [event(**entry) for entry in fields.get(name, ())]
+        return cls(**fields)
 
     @property
     def selectivity_change_parameters(self) -> dict[str, SelectivityChange]:

@@ -1,0 +1,9 @@
+# Snakemake looks for its default rule in this file alone.
+include: "workflow/Snakefile"
+
+
+rule all:
+    default_target: True
+    input:
+        [getattr(rules, paper).input for paper in PAPERS],
+        rules.summary.output,

@@ -1,0 +1,64 @@
+"""Paths, the checked config, and helpers for every paper's rules."""
+
+import os
+import sys
+from pathlib import Path
+
+# Sources are found from here, and outputs go to the working directory.
+ROOT = Path(workflow.current_basedir.get_path_or_uri(secret_free=True)).resolve().parents[1]
+ENVIRONMENT = str(ROOT / "environment.yml")
+
+# The library beside this workflow, whether or not another is installed.
+sys.path.insert(0, str(ROOT / "src"))
+os.environ["PYTHONPATH"] = os.pathsep.join(filter(None, [sys.path[0], os.getenv("PYTHONPATH")]))
+
+from fishkalman.errors import InputError
+from fishkalman.workflow.config import checked_config
+from fishkalman.workflow.lock import lock_folder
+from fishkalman.workflow.sources import imported_sources
+
+
+configfile: str(ROOT / "config" / "config.yaml")
+
+
+try:
+    SETTINGS = checked_config(config, ROOT / "workflow" / "schemas", PAPERS)
+except InputError as error:
+    raise WorkflowError(str(error)) from None
+
+
+onstart:
+    try:
+        lock_folder(Path.cwd())
+    except InputError as error:
+        raise WorkflowError(str(error)) from None
+
+
+def code(script):
+    """The library files behind a script, so that editing one reruns the job."""
+    return imported_sources(ROOT / "workflow" / "scripts" / script)
+
+
+def printed(paper, *exhibits):
+    names = [*exhibits, "corrections"]
+    return {name: ROOT / "data" / paper / f"{name}.csv" for name in names}
+
+
+def terms(paper):
+    return {
+        "terms": ROOT / "data" / paper / "claims.yaml",
+        "terms_schema": ROOT / "src" / "fishkalman" / "audit" / "claims.schema.yaml",
+    }
+
+
+def templates(name):
+    folder = ROOT / "workflow" / "report"
+    return {"template": folder / f"{name}.md.j2", "macros": folder / "macros.md.j2"}
+
+
+def figures(paper, *names):
+    return [f"figures/{paper}/{name}.{kind}" for name in names for kind in ("png", "pdf")]
+
+
+def ledgers(paper):
+    return [f"results/{paper}/claims_{part}.csv" for part in ("tables", "text")]

@@ -1,0 +1,23 @@
+"""Gather the batches, and regenerate Tables 2-4."""
+
+import pandas as pd
+
+from fishkalman.io.atomic import write_csv
+from fishkalman.models.delay_difference.performance import summarise
+from fishkalman.workflow.job import Job, run
+
+SCENARIOS = {"table2": ["S1", "S2", "S3"], "table3": ["SP1"], "table4": ["SP2"]}
+
+
+def main(job: Job) -> None:
+    replications = pd.concat(
+        [pd.read_csv(path, float_precision="round_trip") for path in job.input.batches]
+    )
+    write_csv(job.output.replications, replications)
+    summary = summarise(replications)
+    for exhibit, scenarios in SCENARIOS.items():
+        write_csv(job.output[exhibit], summary.loc[scenarios], index=True)
+
+
+if __name__ == "__main__":
+    run(main)
