@@ -29,10 +29,27 @@ def baranov(fishing, natural):
     return fishing / (fishing + natural) * (1 - np.exp(-fishing - natural))
 
 
-@given(st.floats(0, 5), st.floats(0.02, 1.5))
+@given(st.floats(0, 10), st.floats(0.02, 1.5))
 def test_fishing_mortality_inverts_the_catch_equation(fishing, natural):
     solved = solve_fishing_mortality(ca.DM(1000 * baranov(fishing, natural)), 1000, natural)
-    assert float(solved) == pytest.approx(fishing, rel=1e-9, abs=1e-12)
+    assert float(solved) == pytest.approx(fishing, rel=1e-12, abs=1e-14)
+
+
+@given(st.floats(0, 5), st.floats(0.02, 1.5))
+def test_derivatives_of_fishing_mortality_are_those_of_the_inverse(fishing, natural):
+    def derivatives(function, at):
+        x = ca.SX.sym("x")
+        second, first = ca.hessian(function(x), x)
+        return map(float, ca.Function("derivatives", [x], [first, second])(at))
+
+    slope, curvature = derivatives(
+        lambda f: f * (1 - ca.exp(-f - natural)) / (f + natural), fishing
+    )
+    first, second = derivatives(
+        lambda catch: solve_fishing_mortality(catch, 1, natural), baranov(fishing, natural)
+    )
+    assert first == pytest.approx(1 / slope, rel=1e-9)
+    assert second == pytest.approx(-curvature / slope**3, rel=1e-5)
 
 
 def test_no_fishing_mortality_takes_more_than_the_stock():

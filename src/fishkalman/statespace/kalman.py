@@ -78,9 +78,7 @@ class KalmanFilter:
         needed = ["next_mean", "next_covariance", "log_determinant", "squared_error"]
         step = self._step.factory("likelihood_step", self._step.name_in(), needed)
         nll, _ = self._likelihood(self._sweep(step))
-        function = ca.Function("nll", [self._parameters, self._data], [nll])
-        unroll = step.n_instructions() * self._n_periods <= UNROLL_LIMIT
-        return Objective(function.expand() if unroll else function)
+        return Objective(self._function("nll", [nll], step))
 
     def run(self, parameters: ArrayLike, data: Array) -> Filtered:
         flat = dict(zip(self._history_names, self._history(parameters, data), strict=True))
@@ -117,7 +115,12 @@ class KalmanFilter:
     def _history(self) -> FastFunction:
         history = self._sweep(self._step)
         outputs = [*self._likelihood(history), *(history[name] for name in self._step.name_out())]
-        return FastFunction(ca.Function("history", [self._parameters, self._data], outputs))
+        return FastFunction(self._function("history", outputs, self._step))
+
+    def _function(self, name: str, outputs: list[Expression], step: ca.Function) -> ca.Function:
+        function = ca.Function(name, [self._parameters, self._data], outputs)
+        unroll = step.n_instructions() * self._n_periods <= UNROLL_LIMIT
+        return function.expand() if unroll else function
 
     @property
     def _periods(self) -> Expression:

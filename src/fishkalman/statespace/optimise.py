@@ -52,8 +52,8 @@ def minimise(
     if not objective.hessian_is_cheap:
         point = _approach(objective, point, data)
 
+    value, gradient, hessian = objective.with_hessian(point, data)
     for iteration in range(max_iterations + 1):
-        value, gradient, hessian = objective.with_hessian(point, data)
         if not np.isfinite(value + gradient.sum() + hessian.sum()):
             where = "the starting values" if np.array_equal(point, start) else "the last step"
             return Optimum(point, value, hessian, False, f"the objective is undefined at {where}")
@@ -73,7 +73,7 @@ def minimise(
         better = _line_search(objective, point, data, value, gradient, step)
         if better is None:
             break
-        point = better
+        point, (value, gradient, hessian) = better
 
     if abs(curvatures[0]) <= floor:
         message = f"the data do not determine {names[np.abs(axes[:, 0]).argmax()]}"
@@ -84,13 +84,17 @@ def minimise(
 
 def _line_search(
     objective: Objective, point: Array, data: Array, value: float, gradient: Array, step: Array
-) -> Array | None:
+) -> tuple[Array, tuple[float, Array, Array]] | None:
     """Halve the step until it gives Armijo's sufficient decrease."""
     step = step * min(1.0, LONGEST_STEP / np.abs(step).max())
-    for _ in range(40):
-        ceiling = value + 1e-4 * (gradient @ step) + ROUNDING * abs(value)
-        if objective.value(point + step, data) <= ceiling:
-            return point + step
+    for halvings in range(40):
+        trial, ceiling = point + step, value + 1e-4 * (gradient @ step) + ROUNDING * abs(value)
+        # A whole step is nearly always taken, so it is not worth trying out first.
+        hopeful = halvings == 0 and objective.hessian_is_cheap
+        if hopeful or objective.value(trial, data) <= ceiling:
+            evaluated = objective.with_hessian(trial, data)
+            if evaluated[0] <= ceiling:
+                return trial, evaluated
         step = step / 2
     return None
 

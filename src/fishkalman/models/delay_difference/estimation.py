@@ -47,7 +47,7 @@ def search(
     """
     biomass = catch.max() * BIOMASS_GRID
     # The index is matched at its start, where biomass is near its initial value whatever follows.
-    first_index = index[index > 0][:3].mean()
+    first_index = index[index > 0][0]
     columns = {
         "initial_biomass": biomass,
         "recruitment": biomass * dynamics.recruitment_per_biomass,
@@ -55,13 +55,13 @@ def search(
     }
     names = parameter_names(dynamics)
     grid = np.log([columns[name] for name in names]).T
-    values = np.nan_to_num([objective.value(point, data) for point in grid], nan=np.inf)
+    values = np.fmin([objective.value(point, data) for point in grid], np.inf)  # NaN is the worst
     optima = [
         minimise(objective, grid[stretch[values[stretch].argmin()]], data, names)
         for stretch in np.array_split(np.arange(len(grid)), starts)
     ]
     # A run that stopped short of a peak must not win over one that reached it by mere rounding.
-    return min(optima, key=lambda o: np.nan_to_num(o.value, nan=np.inf) - 1e-9 * o.converged)
+    return min(optima, key=lambda o: np.fmin(o.value, np.inf) - 1e-9 * o.converged)
 
 
 def checked_series(table: pd.DataFrame, dynamics: Dynamics) -> pd.DataFrame:

@@ -3,6 +3,7 @@
 import zlib
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 import pandas as pd
@@ -35,7 +36,7 @@ class Scenario:
     only_ratio_known: bool
     methods: Sequence[str]  # "filter", "least_squares" or both
 
-    @property
+    @cached_property
     def dynamics(self) -> Dynamics:
         return Dynamics(self.natural_mortality, self.rho, self.omega)
 
@@ -77,7 +78,9 @@ def replicate(
         failures = dict.fromkeys(scenario.methods, 0)
         for attempt in range(MOST_REDRAWS):
             catch, index, biomass = scenario.draw(replication, attempt)
-            fits = {method: _fit(scenario, method, catch, index) for method in scenario.methods}
+            fits = {
+                method: fit_blind(scenario, method, catch, index) for method in scenario.methods
+            }
             failed = [
                 method
                 for method, (converged, estimates, _, _) in fits.items()
@@ -110,7 +113,7 @@ def ratio_profile(dynamics: Dynamics, catch: Array, index: Array, ratios: Array)
     return np.array([-optimum.value if optimum.converged else np.nan for optimum in optima])
 
 
-def _fit(
+def fit_blind(
     scenario: Scenario, method: str, catch: Array, index: Array
 ) -> tuple[bool, dict[str, float], dict[str, float], Array]:
     """Converged or not, estimates, standard errors and biomass. The truth is not passed in."""
