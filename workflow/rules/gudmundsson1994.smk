@@ -72,6 +72,8 @@ rule gudmundsson1994_audit_text:
         "logs/gudmundsson1994/audit_text.log",
     conda:
         ENVIRONMENT
+    params:
+        natural_mortality_step=COD["checks"]["natural_mortality_step"],
     script:
         "../scripts/gudmundsson1994/audit_text.py"
 
@@ -95,10 +97,10 @@ rule gudmundsson1994_plot:
 rule gudmundsson1994_report:
     input:
         **templates("gudmundsson1994"),
-        **printed("gudmundsson1994", "table2", "table3", "table4"),
         **terms("gudmundsson1994"),
         claims=ledgers("gudmundsson1994"),
         fits=rules.gudmundsson1994_fit.output.fits,
+        cells=rules.gudmundsson1994_audit_tables.output.cells,
         agreement=rules.gudmundsson1994_audit_tables.output.agreement,
         sensitivity=rules.gudmundsson1994_audit_tables.output.sensitivity,
         code=code("gudmundsson1994/report.py"),

@@ -145,11 +145,11 @@ rule kimura1996_plot:
 rule kimura1996_report:
     input:
         **templates("kimura1996"),
-        **printed("kimura1996", "table2", "table3", "table4"),
         **terms("kimura1996"),
         claims=ledgers("kimura1996"),
         fits=rules.kimura1996_fit.output.fits,
         replications=rules.kimura1996_summarise.output.replications,
+        ratio_profiles=rules.kimura1996_profile_ratio.output.ratio_profiles,
         cells=rules.kimura1996_audit_tables.output.cells,
         rmse=rules.kimura1996_audit_tables.output.rmse,
         code=code("kimura1996/report.py"),

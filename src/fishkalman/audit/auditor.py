@@ -7,8 +7,9 @@ from math import inf, isfinite
 from pathlib import Path
 from typing import Any
 
+from fishkalman.audit.findings import Finding
 from fishkalman.audit.ledger import AGREES, DIFFERS, NOT_CHECKABLE, Claim
-from fishkalman.audit.tolerances import TOLERANCES, Finding
+from fishkalman.audit.tolerances import TOLERANCES
 from fishkalman.errors import require
 from fishkalman.io.documents import read_yaml, validate
 from fishkalman.io.printed import Printed

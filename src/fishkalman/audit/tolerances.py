@@ -1,22 +1,10 @@
 """The rules that a `claims.yaml` can name. None of them looks at how far off our value is."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
-from math import nan, sqrt
+from math import sqrt
 
+from fishkalman.audit.findings import Finding
 from fishkalman.io.printed import Printed
-
-
-@dataclass(frozen=True)
-class Finding:
-    """Our value for a claim, with whichever facts its rule needs."""
-
-    value: float
-    detail: str = ""
-    printed_sd: float = nan
-    count: float = nan  # of the observations behind the value
-    interval: tuple[float, float] = (nan, nan)
-    failure: str = ""  # why the fit behind the value cannot be trusted
 
 
 def _interval(printed: Printed, finding: Finding) -> float:

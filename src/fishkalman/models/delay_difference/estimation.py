@@ -10,6 +10,7 @@ from fishkalman.errors import require
 from fishkalman.models.baranov import solve_fishing_mortality
 from fishkalman.models.checks import as_numbers, require_cells, require_consecutive
 from fishkalman.models.delay_difference.dynamics import Dynamics
+from fishkalman.models.result import Fit
 from fishkalman.statespace.objective import Objective
 from fishkalman.statespace.optimise import Optimum, minimise
 from fishkalman.statespace.symbolic import Array, Expression
@@ -98,3 +99,8 @@ def state_table(dynamics: Dynamics, catch: pd.Series, biomass: Array) -> pd.Data
 def residual_table(index: pd.Series, predicted: Array, residuals: Array) -> pd.DataFrame:
     columns = {"observed": index.to_numpy(), "predicted": predicted, "residual": residuals}
     return pd.DataFrame({"year": index.index, **columns})
+
+
+def fitted_index(fit: Fit) -> pd.Series:
+    """Biomass on the scale of the index."""
+    return fit.parameters.loc["catchability", "estimate"] * fit.states["biomass"]

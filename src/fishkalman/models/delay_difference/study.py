@@ -107,9 +107,12 @@ def replicate(
 
 
 def ratio_profile(dynamics: Dynamics, catch: Array, index: Array, ratios: Array) -> Array:
-    """The concentrated log-likelihood, maximised at each variance ratio; NaN where that fails."""
+    """The concentrated log-likelihood, maximised at each variance ratio; NaN where that fails.
+
+    From one start, as in a study. More starts can find a second peak at a runaway biomass.
+    """
     estimator = filter_estimator(dynamics, catch.size, True)
-    optima = (estimator(catch, index, ratio, 1.0, starts=3).optimum for ratio in ratios)
+    optima = (estimator(catch, index, ratio, 1.0).optimum for ratio in ratios)
     return np.array([-optimum.value if optimum.converged else np.nan for optimum in optima])
 
 

@@ -1,0 +1,58 @@
+"""One look for every figure, and files that are the same from run to run."""
+
+from collections.abc import Callable, Iterable, Mapping
+from pathlib import Path
+from typing import Any
+
+import matplotlib as mpl
+import matplotlib.style
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+
+from fishkalman.io.atomic import replacing
+
+# Okabe and Ito's colour-blind-safe palette. Series also differ in marker or dash.
+BLUE, VERMILION, GREEN, SKY = "#0072B2", "#D55E00", "#009E73", "#56B4E9"
+BLACK, GREY, PALE = "#000000", "#777777", "#DDDDDD"
+PAGE_WIDTH = 7.0  # inches
+
+STYLE = {
+    "font.size": 8,
+    "axes.titlesize": 8,
+    "axes.titlelocation": "left",
+    "axes.spines.top": False,
+    "axes.spines.right": False,
+    "axes.linewidth": 0.6,
+    "figure.titlesize": 9,
+    "figure.labelsize": 8,
+    "figure.constrained_layout.use": True,
+    "legend.frameon": False,
+    "lines.linewidth": 1.2,
+    "lines.markersize": 3,
+    "pdf.fonttype": 42,
+    "savefig.dpi": 150,
+}
+NO_STAMPS = {
+    "png": {"Software": None},
+    "pdf": dict.fromkeys(["Creator", "Producer", "CreationDate"]),
+}
+
+
+def panels(rows: int, columns: int, height: float, **options: Any) -> tuple[Figure, Any]:
+    figure = Figure(figsize=(PAGE_WIDTH, height))
+    return figure, figure.subplots(rows, columns, **options)
+
+
+def legend_below(figure: Figure, axes: Axes) -> None:
+    handles, labels = axes.get_legend_handles_labels()
+    figure.legend(handles, labels, loc="outside lower center", ncols=len(labels))
+
+
+def save_all(drawings: Mapping[str, Callable[[], Figure]], paths: Iterable[str]) -> None:
+    """Each path gets the drawing named by its stem. The user's own matplotlibrc plays no part."""
+    with mpl.style.context(STYLE, after_reset=True):
+        figures = {name: draw() for name, draw in drawings.items()}
+        for path in map(Path, paths):
+            kind = path.suffix.removeprefix(".")
+            with replacing(path) as scratch:
+                figures[path.stem].savefig(scratch, format=kind, metadata=NO_STAMPS[kind])
