@@ -16,7 +16,6 @@ dependencies:
   - pyyaml>=6.0
   - scipy>=1.14
   - snakemake-minimal>=9.27
-  - tabulate>=0.9
   # Tests
   - hypothesis>=6.100
   - psutil>=6.0

@@ -10,10 +10,11 @@ from functools import partial
 from pathlib import Path
 from statistics import median
 
-from tabulate import tabulate
+import pandas as pd
 
 from fishkalman.io.documents import read_yaml
 from fishkalman.models.delay_difference.study import Scenario, fit_blind
+from fishkalman.report.tables import markdown
 from fishkalman.statespace.symbolic import Array
 
 CONFIG = Path(__file__).resolve().parents[1] / "config" / "config.yaml"
@@ -38,9 +39,9 @@ def main() -> None:
             fit = partial(fit_blind, scenario, method)
             fit(*stocks[0])
             rates.append(median(fits_per_second(fit, stocks) for _ in range(ROUNDS)))
-        rows.append([name, *rates])
+        rows.append([name, *map(round, rates)])
     print(f"Fits a second: the median of {ROUNDS} rounds of {STOCKS} simulated stocks\n")
-    print(tabulate(rows, ["scenario", *methods], tablefmt="github", floatfmt=".0f"))
+    print(markdown(pd.DataFrame(rows, columns=["scenario", *methods])))
 
 
 if __name__ == "__main__":

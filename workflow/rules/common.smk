@@ -1,6 +1,5 @@
-"""Paths, the checked config, and helpers for every paper's rules."""
+# Paths, the checked config, and helpers for every paper's rules.
 
-import os
 import sys
 from pathlib import Path
 
@@ -10,12 +9,13 @@ ENVIRONMENT = str(ROOT / "environment.yml")
 
 # The library beside this workflow, whether or not another is installed.
 sys.path.insert(0, str(ROOT / "src"))
-os.environ["PYTHONPATH"] = os.pathsep.join(filter(None, [sys.path[0], os.getenv("PYTHONPATH")]))
 
 from fishkalman.errors import InputError
 from fishkalman.workflow.config import checked_config
 from fishkalman.workflow.lock import lock_folder
-from fishkalman.workflow.sources import imported_sources
+from fishkalman.workflow.sources import imported_sources, share_with_jobs
+
+share_with_jobs()
 
 
 configfile: str(ROOT / "config" / "config.yaml")

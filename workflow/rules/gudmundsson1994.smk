@@ -1,4 +1,4 @@
-"""Icelandic cod: time-series analysis of catch at age."""
+# Icelandic cod: time-series analysis of catch at age.
 
 COD = SETTINGS["gudmundsson1994"]
 
@@ -85,7 +85,14 @@ rule gudmundsson1994_plot:
         sensitivity=rules.gudmundsson1994_audit_tables.output.sensitivity,
         code=code("gudmundsson1994/plot.py"),
     output:
-        figures("gudmundsson1994", "abundance", "fishing_mortality", "agreement", "residuals", "sensitivity"),
+        figures(
+            "gudmundsson1994",
+            "abundance",
+            "fishing_mortality",
+            "agreement",
+            "residuals",
+            "sensitivity",
+        ),
     log:
         "logs/gudmundsson1994/plot.log",
     conda:

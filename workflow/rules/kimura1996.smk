@@ -1,4 +1,4 @@
-"""Yellowfin tuna: the delay-difference model by Kalman filter and least squares."""
+# Yellowfin tuna: the delay-difference model by Kalman filter and least squares.
 
 TUNA = SETTINGS["kimura1996"]
 STUDY = TUNA["simulation"]

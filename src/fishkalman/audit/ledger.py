@@ -37,8 +37,9 @@ def write_ledger(path: str | Path, ledger: pd.DataFrame) -> None:
     )
 
 
-def read_ledger(path: str | Path) -> pd.DataFrame:
-    ledger = pd.read_csv(path, dtype=str, keep_default_na=False)
+def read_ledger(*paths: str | Path) -> pd.DataFrame:
+    parts = [pd.read_csv(path, dtype=str, keep_default_na=False) for path in paths]
+    ledger = pd.concat(parts, ignore_index=True)
     return ledger.assign(calibrated=ledger["calibrated"] == "true")
 
 

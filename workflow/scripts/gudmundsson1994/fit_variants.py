@@ -11,7 +11,7 @@ def main(job: Job) -> None:
     catch = numbers(read_printed(job.input.table1, job.input.corrections, ["year"]))
     fits = {}
     for variant in [{"label": "Our settings", "changes": {}}, *job.params.variants]:
-        label, config = variant["label"], job.params.model | variant["changes"]
+        label, config = str(variant["label"]), job.params.model | variant["changes"]
         require(label not in fits, f"config: gudmundsson1994.sensitivity: label {label!r} is taken")
         fits[label] = fit(catch, Settings.from_config(config, catch.columns.tolist()))
         print(f"{label}\n{fits[label].summary()}\n")

@@ -88,8 +88,8 @@ def small_studies(
         for parameter in PARAMETERS:
             whole, small = (statistics(runs, parameter, chosen) for chosen in (slice(None), rows))
             for name in whole:
-                row = ("true", "mean") if name == "true_mean" else (method, name)
-                yield (scenario, *row, parameter), (float(whole[name]), small[name])
+                source, statistic = ("true", "mean") if name == "true_mean" else (method, name)
+                yield (scenario, source, statistic, parameter), (float(whole[name]), small[name])
 
 
 def implied_by_row(printed: dict[Key, Printed], key: Key, scenario: Scenario, size: int) -> Finding:

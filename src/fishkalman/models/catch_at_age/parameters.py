@@ -72,7 +72,7 @@ class Parameters:
             for event in settings.immigration
         ]
         changes = [
-            self._linear(name, 1 / np.ptp(structure.selectivity_shape(change.shape)))
+            self._linear(name, 1 / float(np.ptp(structure.selectivity_shape(change.shape))))
             for name, change in settings.selectivity_change_parameters.items()
         ]
         first_log_fishing = self._curve("first_log_fishing", structure.curve_basis(), log_start)
