@@ -1,0 +1,98 @@
+#!/usr/bin/env python3
+"""Install the locked dependencies into .venv if need be, then run the workflow or the tests.
+
+    python3 reproduce.py [snakemake arguments]
+    python3 reproduce.py test [pytest arguments]
+
+Both run in the folder that holds this file. Only the standard library is used here.
+"""
+
+import hashlib
+import os
+import shutil
+import subprocess
+import sys
+from contextlib import suppress
+from pathlib import Path
+from typing import IO
+
+OLDEST_PYTHON = (3, 11)
+ROOT = Path(__file__).resolve().parent
+LOCK = ROOT / "requirements.lock"
+VENV = ROOT / ".venv"
+PYTHON = VENV / ("Scripts/python.exe" if os.name == "nt" else "bin/python")
+STAMP = VENV / "fishkalman-installed"  # written last, so an interrupted install has none
+
+
+def main() -> None:
+    if sys.version_info < OLDEST_PYTHON:
+        sys.exit("fishkalman needs Python {}.{} or later".format(*OLDEST_PYTHON))
+    # Packages from elsewhere must not stand in for the locked ones.
+    for name in ("PYTHONPATH", "PYTHONHOME"):
+        os.environ.pop(name, None)
+    os.chdir(ROOT)
+
+    with LOCK.open("rb") as lock:
+        wait_for_other_installs(lock)
+        if not (PYTHON.exists() and STAMP.exists() and STAMP.read_text() == fingerprint()):
+            install()
+            STAMP.write_text(fingerprint())
+
+    os.environ["PATH"] = os.pathsep.join([str(PYTHON.parent), os.getenv("PATH", os.defpath)])
+    arguments = sys.argv[1:]
+    tool = ["pytest", *arguments[1:]] if arguments[:1] == ["test"] else ["snakemake", *arguments]
+    command = [str(PYTHON), "-m", *tool]
+    if os.name == "nt":
+        sys.exit(subprocess.call(command))
+    os.execv(PYTHON, command)  # so that a signal to this process stops the run
+
+
+def fingerprint() -> str:
+    """A virtual environment holds absolute paths, so it does not survive a move."""
+    parts = LOCK.read_bytes(), (ROOT / "pyproject.toml").read_bytes(), os.fsencode(ROOT)
+    return hashlib.sha256(b"\0".join(parts)).hexdigest()
+
+
+def wait_for_other_installs(lock: IO[bytes]) -> None:
+    with suppress(ImportError, OSError):  # not every system can lock a file
+        import fcntl
+
+        fcntl.flock(lock, fcntl.LOCK_EX)
+
+
+def install() -> None:
+    if VENV.is_symlink() or VENV.is_file():
+        sys.exit(f"{VENV} is not a folder of this project's own; move it away and run this again")
+    # This script may be running in the very environment that is about to go.
+    base_python = getattr(sys, "_base_executable", sys.executable)
+    uv = shutil.which("uv")
+    uv = None if uv and VENV in Path(uv).parents else uv
+    print(
+        f"Installing the locked dependencies into {VENV} with {'uv' if uv else 'pip'}", flush=True
+    )
+    if VENV.exists():
+        with suppress(FileNotFoundError):
+            STAMP.unlink()
+        shutil.rmtree(VENV)
+
+    if uv:
+        step("create .venv", [uv, "venv", "--quiet", "--python", base_python, VENV])
+        pip = [uv, "pip", "install", "--quiet", "--python", PYTHON, "--compile-bytecode"]
+    else:
+        task = "create .venv (on Debian and Ubuntu, that needs the package python3-venv)"
+        step(task, [base_python, "-m", "venv", VENV])
+        pip = [PYTHON, "-m", "pip", "install", "--quiet", "--disable-pip-version-check"]
+    step("install the dependencies", [*pip, "--no-deps", "--requirement", LOCK])
+    step("install fishkalman", [*pip, "--no-deps", "--no-build-isolation", "--editable", ROOT])
+
+
+def step(task: str, command: list) -> None:
+    if subprocess.call([str(part) for part in command]):
+        sys.exit(f"Could not {task}; the cause is above. The next run starts the install again.")
+
+
+if __name__ == "__main__":
+    try:
+        main()
+    except KeyboardInterrupt:
+        sys.exit("Interrupted. The next run starts the install again.")
