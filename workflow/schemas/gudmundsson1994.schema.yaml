@@ -41,7 +41,6 @@ properties:
         exclusiveMaximum: 1
   sensitivity:
     type: array
-    minItems: 1
     items:
       type: object
       additionalProperties: false

@@ -6,6 +6,7 @@ reruns the jobs that use it and no others.
 
 import ast
 import os
+from collections.abc import Iterator
 from functools import cache
 from pathlib import Path
 
@@ -31,7 +32,7 @@ def imported_sources(script: Path) -> list[str]:
 @cache
 def _direct_imports(source: Path) -> set[Path]:
     names = []
-    for node in ast.walk(ast.parse(source.read_bytes(), source)):
+    for node in _statements(ast.parse(source.read_bytes(), source)):
         if isinstance(node, ast.Import):
             names += [alias.name for alias in node.names]
         elif isinstance(node, ast.ImportFrom):
@@ -44,3 +45,11 @@ def _direct_imports(source: Path) -> set[Path]:
                 stem = PACKAGE.joinpath(*parts[:depth])
                 files |= {stem / "__init__.py", stem.with_suffix(".py")}
     return {file for file in files if file.is_file()}
+
+
+def _statements(node: ast.AST) -> Iterator[ast.AST]:
+    """Every start of the workflow waits for this, and `ast.walk` would visit each expression."""
+    for child in ast.iter_child_nodes(node):
+        if not isinstance(child, ast.expr):
+            yield child
+            yield from _statements(child)

@@ -1,0 +1,16 @@
+import pytest
+
+from sandbox import Sandbox
+
+
+@pytest.fixture
+def fresh(tmp_path):
+    return Sandbox(tmp_path)
+
+
+@pytest.fixture(scope="session")
+def finished(tmp_path_factory):
+    """After a bare `snakemake`. Tests must leave it as they found it."""
+    sandbox = Sandbox(tmp_path_factory.mktemp("a finished run"))
+    sandbox.run()
+    return sandbox

@@ -1,0 +1,38 @@
+"""The audit can fail: wrong input turns claims to `differs`, and the run still finishes."""
+
+import pytest
+
+pytestmark = pytest.mark.workflow
+
+NO_VARIANTS = {"sensitivity": []}
+
+
+def cod_estimates(sandbox):
+    cells = sandbox.ledger("results/gudmundsson1994/claims_tables.csv")
+    cells = cells[~cells["item"].str.startswith("SD")]
+    return cells.set_index(["exhibit", "item"])["verdict"]
+
+
+def test_a_wrong_natural_mortality_is_caught(fresh):
+    settings = {"gudmundsson1994": {"model": {"natural_mortality": 0.3}, **NO_VARIANTS}}
+    fresh.run("gudmundsson1994", *fresh.override(settings))
+    differing = (cod_estimates(fresh) == "differs").groupby("exhibit").mean()
+    assert (differing[["table2", "table3"]] > 0.5).all()
+    assert "for which we use 0.3" in (fresh.folder / "reports/gudmundsson1994.md").read_text(
+        "utf-8"
+    )
+
+
+def test_one_catch_mistyped_tenfold_is_caught(fresh):
+    with fresh.editing("data/gudmundsson1994/table1.csv", "18.94", "189.4"):
+        fresh.run("gudmundsson1994", *fresh.override({"gudmundsson1994": NO_VARIANTS}))
+    assert cod_estimates(fresh)["table2", "N, 1983, age 6"] == "differs"
+
+
+def test_a_wrong_tuna_design_is_caught(fresh):
+    study = {"replications": 100, "design": {"natural_mortality": 0.5}}
+    settings = {"simulation": study, "resampling": {"batches": 1000}}
+    fresh.run("kimura1996", *fresh.override({"kimura1996": settings}))
+    verdicts = fresh.ledger("results/kimura1996/claims_tables.csv").set_index("item")["verdict"]
+    assert verdicts["S3, Kalman filter, mean of B1"] == "differs"
+    assert verdicts["SP1, truth, mean of B1"] == "agrees"  # which has a mortality of its own

@@ -1,0 +1,37 @@
+"""A second fresh run, divided differently and killed part-way, ends just as the first did."""
+
+import os
+import signal
+import time
+
+import pytest
+
+pytestmark = [pytest.mark.workflow, pytest.mark.skipif(os.name == "nt", reason="uses signals")]
+
+
+def test_a_killed_run_resumes_and_gives_the_same_bytes(fresh, finished):
+    other_batches = fresh.override({"kimura1996": {"simulation": {"replications_per_job": 700}}})
+    batches = fresh.folder / "results/kimura1996/batches"
+
+    process = fresh.start("--cores", "1", *other_batches)
+    try:
+        while len(list(batches.glob("*.csv"))) < 2:
+            assert process.poll() is None, process.stdout.read()
+            time.sleep(0.05)
+        rival = fresh.run(*other_batches, succeeds=False)
+    finally:
+        os.killpg(process.pid, signal.SIGKILL)
+        process.communicate()
+    assert "another run is at work" in rival
+
+    done = {path: path.stat().st_mtime_ns for path in batches.glob("*.csv")}
+    for path in done:
+        first, last = map(int, path.stem.partition("_")[2].split("-"))
+        assert fresh.table(path)["replication"].nunique() == last - first + 1
+
+    fresh.run(*other_batches)
+    oldest = min(done, key=done.get)
+    assert oldest.stat().st_mtime_ns == done[oldest]
+    ours, theirs = fresh.outputs(), finished.outputs()
+    assert [name for name in ours | theirs if ours.get(name) != theirs.get(name)] == []
+    assert list(fresh.folder.rglob("*.partial")) == []

@@ -1,0 +1,47 @@
+"""A change reruns what depends on it, and nothing else."""
+
+import pytest
+
+pytestmark = pytest.mark.workflow
+
+
+def rules(paper, names):
+    return {f"{paper}_{name}" for name in names.split()}
+
+
+def cod(names):
+    return rules("gudmundsson1994", names) | {"summary"}
+
+
+def tuna(names):
+    return rules("kimura1996", names) | {"summary"}
+
+
+ALL_COD = cod("fit fit_variants audit_tables audit_text plot report")
+ALL_TUNA = tuna("fit profile_ratio simulate summarise audit_tables audit_text plot report")
+CONFIG, MODELS = "config/config.yaml", "src/fishkalman/models"
+
+
+def test_a_finished_run_has_nothing_to_do(finished):
+    assert "Nothing to be done" in finished.run()
+
+
+@pytest.mark.parametrize(
+    ("path", "old", "new", "expected"),
+    [
+        (CONFIG, "# Every", "# All", set()),
+        (CONFIG, "plateau_age: 8", "plateau_age: 9", ALL_COD),
+        (CONFIG, "initial_sd: 30", "initial_sd: 40", cod("fit_variants audit_tables plot report")),
+        (CONFIG, "divisor: 10", "divisor: 5", tuna("fit profile_ratio audit_text plot report")),
+        (CONFIG, "batches: 40000", "batches: 50000", tuna("audit_tables plot report")),
+        (f"{MODELS}/catch_at_age/equations.py", '"""', '"""Edited. ', ALL_COD),
+        (f"{MODELS}/delay_difference/dynamics.py", '"""', '"""Edited. ', ALL_TUNA),
+        ("src/fishkalman/statespace/recursions.py", '"""', '"""Edited. ', ALL_COD | ALL_TUNA),
+        ("data/gudmundsson1994/table2.csv", "292.92", "292.93", cod("audit_tables plot report")),
+        ("workflow/report/kimura1996.md.j2", "wrong", "amiss", {"kimura1996_report"}),
+    ],
+    ids=lambda value: value if isinstance(value, str) else "",
+)
+def test_an_edit_reruns_only_its_dependents(finished, path, old, new, expected):
+    with finished.editing(path, old, new):
+        assert finished.due() == expected
