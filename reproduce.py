@@ -49,8 +49,10 @@ def main() -> None:
 
 def fingerprint() -> str:
     """A virtual environment holds absolute paths, so it does not survive a move."""
-    parts = LOCK.read_bytes(), (ROOT / "pyproject.toml").read_bytes(), os.fsencode(ROOT)
-    return hashlib.sha256(b"\0".join(parts)).hexdigest()
+    import tomllib  # not at the top, so that an old Python gets as far as the version check
+
+    project = tomllib.loads((ROOT / "pyproject.toml").read_text("utf-8"))["project"]
+    return hashlib.sha256(ascii([LOCK.read_bytes(), project, str(ROOT)]).encode()).hexdigest()
 
 
 def wait_for_other_installs(lock: IO[bytes]) -> None:

@@ -58,6 +58,7 @@ rule kimura1996_simulate:
         batch="results/kimura1996/batches/{scenario}_{first}-{last}.csv",
     log:
         "logs/kimura1996/simulate_{scenario}_{first}-{last}.log",
+    priority: 1  # the longest chain of jobs starts here
     conda:
         ENVIRONMENT
     params:

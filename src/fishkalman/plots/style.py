@@ -8,6 +8,7 @@ import matplotlib as mpl
 import matplotlib.style
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
+from matplotlib.layout_engine import ConstrainedLayoutEngine
 
 from fishkalman.io.atomic import replacing
 
@@ -25,7 +26,6 @@ STYLE = {
     "axes.linewidth": 0.6,
     "figure.titlesize": 9,
     "figure.labelsize": 8,
-    "figure.constrained_layout.use": True,
     "legend.frameon": False,
     "lines.linewidth": 1.2,
     "lines.markersize": 3,
@@ -39,7 +39,7 @@ NO_STAMPS = {
 
 
 def panels(rows: int, columns: int, height: float, **options: Any) -> tuple[Figure, Any]:
-    figure = Figure(figsize=(PAGE_WIDTH, height))
+    figure = Figure(figsize=(PAGE_WIDTH, height), layout="constrained")
     return figure, figure.subplots(rows, columns, **options)
 
 
@@ -51,8 +51,15 @@ def legend_below(figure: Figure, axes: Axes) -> None:
 def save_all(drawings: Mapping[str, Callable[[], Figure]], paths: Iterable[str]) -> None:
     """Each path gets the drawing named by its stem. The user's own matplotlibrc plays no part."""
     with mpl.style.context(STYLE, after_reset=True):
-        figures = {name: draw() for name, draw in drawings.items()}
+        figures = {name: _laid_out(draw()) for name, draw in drawings.items()}
         for path in map(Path, paths):
             kind = path.suffix.removeprefix(".")
             with replacing(path) as scratch:
                 figures[path.stem].savefig(scratch, format=kind, metadata=NO_STAMPS[kind])
+
+
+def _laid_out(figure: Figure) -> Figure:
+    """Layout is most of the cost of saving, so it is done once for all formats."""
+    ConstrainedLayoutEngine().execute(figure)
+    figure.set_layout_engine(None)
+    return figure
