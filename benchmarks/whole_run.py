@@ -3,7 +3,6 @@
 Outputs go to a temporary folder. Arguments are passed on to Snakemake.
 """
 
-import subprocess
 import sys
 import tempfile
 import time

@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 
 from fishkalman.errors import InputError
-from fishkalman.io.printed import Printed, numbers, read_printed
+from fishkalman.io.printed import Printed, numbers, read_printed, read_series
 
 TABLE = 'year,catch,index\n1934,60.9,"10,361"\n1935,72.30,9512\n'
 HEADER = "exhibit,row,column,printed,corrected,reason\n"
@@ -96,3 +96,13 @@ def test_a_legacy_encoding_is_refused(read):
 def test_a_correction_is_never_silently_dropped(read, corrections, cause):
     with pytest.raises(InputError, match=cause):
         read(TABLE, corrections)
+
+
+@pytest.mark.parametrize(
+    ("columns", "cause"),
+    [(["catch"], "'index' is not a row or column"), (["catch", "index", "cv"], "'cv' is missing")],
+)
+def test_a_series_must_have_just_its_columns(read, tmp_path, columns, cause):
+    read(TABLE)
+    with pytest.raises(InputError, match=cause):
+        read_series(tmp_path / "table1.csv", tmp_path / "corrections.csv", columns)

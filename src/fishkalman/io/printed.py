@@ -1,7 +1,7 @@
 """A paper's tables as printed, and the corrections that are kept apart from them."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass
 from decimal import Decimal
 from pathlib import Path
@@ -68,6 +68,21 @@ def read_printed(
     index = pd.MultiIndex.from_tuples(list(records), names=keys)
     table = pd.DataFrame(list(records.values()), index=index, dtype=object)
     return table if len(keys) > 1 else table.set_axis(index.get_level_values(0))
+
+
+def read_series(path: str | Path, corrections: str | Path, columns: Sequence[str]) -> pd.DataFrame:
+    """The corrected values of a table that has `year` and just these `columns`."""
+    table = read_printed(path, corrections, ["year"])
+    require_labels(path, table.columns.tolist(), columns)
+    return numbers(table).reset_index()
+
+
+def require_labels(path: str | Path, found: Collection, wanted: Collection) -> None:
+    """A mistyped or missing row or column must not pass for a result that differs."""
+    for label in found:
+        require(label in wanted, f"{path}: {label!r} is not a row or column of this table")
+    for label in wanted:
+        require(label in found, f"{path}: the row or column {label!r} is missing")
 
 
 def numbers(table: pd.DataFrame) -> pd.DataFrame:

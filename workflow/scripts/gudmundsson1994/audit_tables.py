@@ -12,12 +12,13 @@ from fishkalman.audit.findings import Finding, failure_of
 from fishkalman.audit.ledger import as_ledger, write_ledger
 from fishkalman.io.atomic import write_csv
 from fishkalman.io.fits import read_fits
-from fishkalman.io.printed import numbers, read_printed
+from fishkalman.io.printed import numbers, read_printed, require_labels
 from fishkalman.models.catch_at_age.tables import abundance_table, last_years, mortality_table
 from fishkalman.models.result import Fit
 from fishkalman.workflow.job import Job, run
 
 Tables = Mapping[str, pd.DataFrame]  # by exhibit; indexed by year and statistic, ages across
+FIRST_OF_TABLE_4 = 1984
 QUANTITIES = {
     ("table2", "estimate"): "N",
     ("table2", "sd"): "SD of N",
@@ -36,9 +37,13 @@ def main(job: Job) -> None:
         read_printed(job.input.table4, job.input.corrections, ["year"])
     )
     fits = read_fits(job.input.fits)
-    years = printed["table4"].index.get_level_values("year")
     ours = smoothed_tables(fits["no_trend"])
-    ours["table4"] = as_estimates(last_years(fits[f"until_{year}"] for year in years))
+    shorter = last_years(fit for name, fit in fits.items() if name.startswith("until_"))
+    ours["table4"] = as_estimates(shorter.loc[FIRST_OF_TABLE_4:])
+    for exhibit, table in printed.items():
+        for found, wanted in zip(table.axes, ours[exhibit].axes, strict=True):
+            require_labels(job.input[exhibit], found.tolist(), wanted.tolist())
+    printed = {exhibit: table.reindex_like(ours[exhibit]) for exhibit, table in printed.items()}
 
     claims, cells = zip(*judge(Auditor(job.input.terms), printed, ours, fits), strict=True)
     write_ledger(job.output.claims, as_ledger(claims))
@@ -58,7 +63,7 @@ def judge(
 ) -> Iterator[tuple]:
     last_year, n_catches = printed["table3"].index[-1][0], len(fits["no_trend"].residuals)
     for exhibit, table in printed.items():
-        sds, values = printed_sds(printed, exhibit), ours[exhibit].reindex_like(table)
+        sds, values = printed_sds(printed, exhibit), ours[exhibit]
         for (year, statistic, age), cell in table.stack().items():
             fit, kind = fits["no_trend"], "abundance" if exhibit == "table2" else "mortality"
             if exhibit == "table4":

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
+from itertools import product
 from math import sqrt
 from typing import Any
 
@@ -14,7 +15,7 @@ from fishkalman.audit.ledger import AGREES, Claim, as_ledger, write_ledger
 from fishkalman.audit.monte_carlo import draw_batches, simultaneous_interval
 from fishkalman.audit.rmse import implied_rmse, is_multiple
 from fishkalman.io.atomic import write_csv
-from fishkalman.io.printed import Printed, read_printed
+from fishkalman.io.printed import Printed, read_printed, require_labels
 from fishkalman.models.delay_difference.performance import statistics
 from fishkalman.models.delay_difference.prior import autocovariances
 from fishkalman.models.delay_difference.study import PARAMETERS, Scenario
@@ -24,6 +25,15 @@ from fishkalman.workflow.job import Job, run
 
 KEYS = ["scenario", "method", "statistic", "parameter"]
 Key = tuple[str, str, str, str]
+FILTER, SQUARES = (
+    [(method, statistic) for statistic in ("mean", "sd", "rmse")]
+    for method in ("filter", "least_squares")
+)
+LAYOUT = {  # the scenarios of each table, and the rows that each of them has
+    "table2": (["S1", "S2", "S3"], [*FILTER, ("filter", "mean_se"), *SQUARES]),
+    "table3": (["SP1"], [*FILTER, ("filter", "mean_se")]),
+    "table4": (["SP2"], [*FILTER, *SQUARES]),
+}
 
 
 def main(job: Job) -> None:
@@ -71,11 +81,16 @@ def main(job: Job) -> None:
 
 def printed_cells(job: Job) -> tuple[dict[Key, str], dict[Key, Printed]]:
     """Each cell's exhibit, and the cell."""
-    exhibits, cells = {}, {}
-    for exhibit in ("table2", "table3", "table4"):
+    exhibits: dict[Key, str] = {}
+    cells: dict[Key, Printed] = {}
+    for exhibit, (scenarios, rows) in LAYOUT.items():
         table = read_printed(job.input[exhibit], job.input.corrections, KEYS[:-1], blanks=True)
-        for key, cell in table.stack().dropna().items():
-            exhibits[key], cells[key] = exhibit, cell
+        found = table.stack().dropna().to_dict()
+        wanted = [(name, "true", "mean", "first_biomass") for name in scenarios]
+        wanted += [(name, *row, key) for name, row, key in product(scenarios, rows, PARAMETERS)]
+        require_labels(job.input[exhibit], found, wanted)
+        exhibits |= dict.fromkeys(found, exhibit)
+        cells |= found
     return exhibits, cells
 
 

@@ -9,7 +9,7 @@ from fishkalman.audit.auditor import Auditor
 from fishkalman.audit.findings import Finding, failure_of, log_distance
 from fishkalman.audit.ledger import as_ledger, write_ledger
 from fishkalman.io.fits import read_fits
-from fishkalman.io.printed import numbers, read_printed
+from fishkalman.io.printed import read_series
 from fishkalman.models.delay_difference.estimation import fitted_index
 from fishkalman.models.delay_difference.performance import summarise
 from fishkalman.models.result import Fit
@@ -20,7 +20,7 @@ Findings = Iterator[tuple[str, Finding]]
 
 
 def main(job: Job) -> None:
-    catch = numbers(read_printed(job.input.table1, job.input.corrections, ["year"]))["catch"]
+    catch = read_series(job.input.table1, job.input.corrections, ["catch", "index"])["catch"]
     replications = pd.read_csv(job.input.replications)
     findings = {
         "mean_catch": Finding(catch.mean()),

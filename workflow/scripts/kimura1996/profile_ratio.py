@@ -4,7 +4,7 @@ import numpy as np
 import pandas as pd
 
 from fishkalman.io.atomic import write_csv
-from fishkalman.io.printed import numbers, read_printed
+from fishkalman.io.printed import read_series
 from fishkalman.models.delay_difference import Dynamics
 from fishkalman.models.delay_difference.estimation import checked_series
 from fishkalman.models.delay_difference.study import Scenario, ratio_profile
@@ -15,8 +15,8 @@ def main(job: Job) -> None:
     tuna, grid = job.params.tuna, job.params.profile
     ratios = np.geomspace(grid["lowest"], grid["highest"], grid["points"])
     dynamics, scenario = Dynamics(**tuna["dynamics"]), Scenario(**job.params.scenario)
-    table = numbers(read_printed(job.input.table1, job.input.corrections, ["year"]))
-    catch, index = checked_series(table.reset_index(), dynamics)[["catch", "index"]].to_numpy().T
+    table = read_series(job.input.table1, job.input.corrections, ["catch", "index"])
+    catch, index = checked_series(table, dynamics)[["catch", "index"]].to_numpy().T
 
     profiles = {"tuna": ratio_profile(dynamics, catch, index / tuna["index_divisor"], ratios)}
     for replication in range(1, grid["simulated_series"] + 1):
