@@ -22,6 +22,11 @@ ALL_TUNA = tuna("fit profile_ratio simulate summarise audit_tables audit_text pl
 CONFIG, MODELS = "config/config.yaml", "src/fishkalman/models"
 
 
+@pytest.mark.parametrize("target", ["summary", "reports/claims.csv"])
+def test_no_target_is_met_by_a_committed_output(fresh, target):
+    assert {"gudmundsson1994_fit", "kimura1996_simulate", "summary"} <= fresh.due(target)
+
+
 def test_a_finished_run_has_nothing_to_do(finished):
     assert "Nothing to be done" in finished.run()
 

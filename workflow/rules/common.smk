@@ -34,9 +34,16 @@ onstart:
         raise WorkflowError(str(error)) from None
 
 
+# Outputs that came with a clone are older than this, so no target is met by them.
+FIRST_RUN = Path(".snakemake/fishkalman-first-run")
+if not FIRST_RUN.exists():
+    FIRST_RUN.parent.mkdir(exist_ok=True)
+    FIRST_RUN.touch()
+
+
 def code(script):
     """The library files behind a script, so that editing one reruns the job."""
-    return imported_sources(ROOT / "workflow" / "scripts" / script)
+    return [*imported_sources(ROOT / "workflow" / "scripts" / script), FIRST_RUN]
 
 
 def printed(paper, *exhibits):
