@@ -15,6 +15,7 @@ from fishkalman.io.documents import read_yaml, validate
 from fishkalman.io.printed import Printed
 
 UNCHECKABLE = ("input", "none")
+UNEXPLAINED = "Unexplained."
 EXTRA_DECIMALS = 2  # beyond those printed: enough to judge by, and the same on every machine
 
 
@@ -93,7 +94,7 @@ class Auditor:
                 regenerated = str(holds).lower()
                 notes.append(_measurement(entry, finding.value))
             verdict = AGREES if holds else DIFFERS
-            notes += [finding.detail, "" if holds else entry.get("if_differs", "Unexplained.")]
+            notes += [finding.detail, "" if holds else entry.get("if_differs", UNEXPLAINED)]
 
         return Claim(
             paper=self.paper,
