@@ -19,7 +19,7 @@ STALE = b"stale"
 
 class Sandbox:
     def __init__(self, folder):
-        self.folder = folder
+        self.folder, self.python = folder, sys.executable
         for name in SOURCES:
             copy = shutil.copytree if (ROOT / name).is_dir() else shutil.copy2
             copy(ROOT / name, folder / name)
@@ -31,7 +31,7 @@ class Sandbox:
 
     def start(self, *arguments):
         return subprocess.Popen(
-            [sys.executable, "-m", "snakemake", *arguments],
+            [self.python, "-m", "snakemake", *arguments],
             cwd=self.folder,
             stdout=subprocess.PIPE,
             stderr=subprocess.STDOUT,

@@ -12,8 +12,9 @@ sys.path.insert(0, str(ROOT / "src"))
 
 from fishkalman.errors import InputError
 from fishkalman.workflow.config import checked_config
+from fishkalman.workflow.interpreter import share_with_jobs
 from fishkalman.workflow.lock import lock_folder
-from fishkalman.workflow.sources import imported_sources, share_with_jobs
+from fishkalman.workflow.sources import imported_sources
 
 share_with_jobs()
 

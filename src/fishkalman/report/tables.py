@@ -18,7 +18,9 @@ def markdown(table: pd.DataFrame, labels: int = 1) -> str:
 
     Cells are not padded, so that a change in one shows as one line of a diff.
     """
-    text = table.astype(object).fillna("").map(lambda cell: str(cell).replace("|", r"\|"))
+    text = table.astype(object).map(
+        lambda cell: "" if pd.isna(cell) else str(cell).replace("|", r"\|")
+    )
     rule = [":--" if column < labels else "--:" for column in range(table.shape[1])]
     lines = [list(map(str, table.columns)), rule, *text.to_numpy()]
     return "\n".join(f"| {' | '.join(line)} |" for line in lines)

@@ -5,18 +5,11 @@ reruns the jobs that use it and no others.
 """
 
 import ast
-import os
 from collections.abc import Iterator
 from functools import cache
 from pathlib import Path
 
 PACKAGE = Path(__file__).resolve().parents[1]
-
-
-def share_with_jobs() -> None:
-    """Make jobs import this copy of the library, whichever is installed."""
-    folders = [str(PACKAGE.parent), os.getenv("PYTHONPATH")]
-    os.environ["PYTHONPATH"] = os.pathsep.join(filter(None, folders))
 
 
 def imported_sources(script: Path) -> list[str]:
