@@ -73,8 +73,7 @@ def install() -> None:
         f"Installing the locked dependencies into {VENV} with {'uv' if uv else 'pip'}", flush=True
     )
     if VENV.exists():
-        with suppress(FileNotFoundError):
-            STAMP.unlink()
+        STAMP.unlink(missing_ok=True)  # first, in case the removal is interrupted
         shutil.rmtree(VENV)
 
     if uv:

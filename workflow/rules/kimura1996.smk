@@ -2,6 +2,7 @@
 
 TUNA = SETTINGS["kimura1996"]
 STUDY = TUNA["simulation"]
+TUNA_TABLES = {"table2": ["S1", "S2", "S3"], "table3": ["SP1"], "table4": ["SP2"]}
 METHODS = {"SP1": ["filter"]}  # the paper fits every other scenario both ways
 SCENARIOS = {
     name: STUDY["design"]
@@ -82,6 +83,8 @@ rule kimura1996_summarise:
         "logs/kimura1996/summarise.log",
     conda:
         ENVIRONMENT
+    params:
+        tables=TUNA_TABLES,
     script:
         "../scripts/kimura1996/summarise.py"
 
@@ -101,6 +104,7 @@ rule kimura1996_audit_tables:
     conda:
         ENVIRONMENT
     params:
+        tables=TUNA_TABLES,
         scenarios=SCENARIOS,
         resampling=TUNA["resampling"],
     script:

@@ -14,5 +14,6 @@ def cell_record(claim: Claim, printed: Printed, ours: float, **place: Any) -> di
         "ours": ours,
         "decimals": printed.decimals,
         "corrected": bool(printed.corrected),
+        "tolerance": claim.tolerance,
         "verdict": claim.verdict,
     }

@@ -8,7 +8,7 @@ import pandas as pd
 
 from fishkalman.io.atomic import write_csv
 
-AGREES, DIFFERS, NOT_CHECKABLE = VERDICTS = ("agrees", "differs", "not checkable")
+AGREES, DIFFERS, NOT_CHECKABLE = "agrees", "differs", "not checkable"
 
 
 @dataclass(frozen=True)

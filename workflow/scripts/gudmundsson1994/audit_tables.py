@@ -80,8 +80,7 @@ def judge(
                 "sd" if statistic == "sd" else kind, exhibit, item, cell, finding
             )
             value = nan if finding.failure else finding.value
-            place = {"statistic": statistic, "year": year, "age": age}
-            yield claim, cell_record(claim, cell, value, **place, printed_sd=finding.printed_sd)
+            yield claim, cell_record(claim, cell, value, statistic=statistic, year=year, age=age)
 
 
 def agreement(printed: Tables, ours: Tables) -> Iterator[dict]:

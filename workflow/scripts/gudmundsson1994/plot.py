@@ -81,8 +81,7 @@ def agreement(cells: pd.DataFrame) -> Figure:
         against_printed(axes, parts.get_group(part), title, quantity)
 
     estimates = cells[cells["statistic"] == "estimate"]
-    sd = estimates["printed_sd"] * estimates["printed"].where(estimates["exhibit"] != "table2", 1)
-    standardized = ((estimates["ours"] - estimates["printed"]) / sd).dropna()
+    standardized = estimates.eval("(ours - printed) / tolerance").dropna()  # one printed SD
     reach = max(1.2, standardized.abs().max())
     gaps.hist(standardized, np.linspace(-reach, reach, 25), color=BLUE)
     gaps.vlines([-1, 1], 0, 1, GREY, "dashed", transform=gaps.get_xaxis_transform(), linewidth=0.6)

@@ -29,10 +29,10 @@ FILTER, SQUARES = (
     [(method, statistic) for statistic in ("mean", "sd", "rmse")]
     for method in ("filter", "least_squares")
 )
-LAYOUT = {  # the scenarios of each table, and the rows that each of them has
-    "table2": (["S1", "S2", "S3"], [*FILTER, ("filter", "mean_se"), *SQUARES]),
-    "table3": (["SP1"], [*FILTER, ("filter", "mean_se")]),
-    "table4": (["SP2"], [*FILTER, *SQUARES]),
+ROWS = {  # that a table prints for each of its scenarios
+    "table2": [*FILTER, ("filter", "mean_se"), *SQUARES],
+    "table3": [*FILTER, ("filter", "mean_se")],
+    "table4": [*FILTER, *SQUARES],
 }
 
 
@@ -60,7 +60,7 @@ def main(job: Job) -> None:
             claim = judge_rmse(auditor, exhibits[key], item(key), cell, finding, implied)
             rmses.append(
                 place
-                | {"printed": cell.value, "implied": implied.value, "ours": ours}
+                | {"ratio": cell.value / implied.value}
                 | {"root_three": is_multiple(cell, implied, sqrt(3))}
                 | {"agrees_if_divided": low <= cell.value / sqrt(3) <= high}
             )
@@ -83,7 +83,8 @@ def printed_cells(job: Job) -> tuple[dict[Key, str], dict[Key, Printed]]:
     """Each cell's exhibit, and the cell."""
     exhibits: dict[Key, str] = {}
     cells: dict[Key, Printed] = {}
-    for exhibit, (scenarios, rows) in LAYOUT.items():
+    for exhibit, rows in ROWS.items():
+        scenarios = job.params.tables[exhibit]
         table = read_printed(job.input[exhibit], job.input.corrections, KEYS[:-1], blanks=True)
         found = table.stack().dropna().to_dict()
         wanted = [(name, "true", "mean", "first_biomass") for name in scenarios]

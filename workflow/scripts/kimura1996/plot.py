@@ -140,7 +140,7 @@ def rmse_ratios(rmses: pd.DataFrame) -> Figure:
         PARAMETER_NAMES.items(), looks, strict=True
     ):
         rows = rmses["parameter"] == parameter
-        ratios = (rmses["printed"] / rmses["implied"])[rows]
+        ratios = rmses["ratio"][rows]
         axes.plot(places[rows] + shift, ratios, marker, color=colour, markersize=4, label=name)
     axes.axhline(np.sqrt(3), color=BLACK, linewidth=0.6, linestyle="--", label="√3", zorder=1)
     axes.axhline(1, color=BLACK, linewidth=0.6, label="consistent")

@@ -21,7 +21,7 @@ NAMES = {"method": METHOD_NAMES, "statistic": STATISTIC_NAMES, "parameter": PARA
 def main(job: Job) -> None:
     fits = read_fits(job.input.fits)
     profile = pd.read_csv(job.input.ratio_profiles, index_col="ratio")["tuna"]
-    rmses = pd.read_csv(job.input.rmse).replace(NAMES).eval("ratio = printed / implied")
+    rmses = pd.read_csv(job.input.rmse).replace(NAMES)
     render(
         job.input.template,
         job.output.report,

@@ -6,8 +6,6 @@ from fishkalman.io.atomic import write_csv
 from fishkalman.models.delay_difference.performance import summarise
 from fishkalman.workflow.job import Job, run
 
-SCENARIOS = {"table2": ["S1", "S2", "S3"], "table3": ["SP1"], "table4": ["SP2"]}
-
 
 def main(job: Job) -> None:
     replications = pd.concat(
@@ -15,7 +13,7 @@ def main(job: Job) -> None:
     )
     write_csv(job.output.replications, replications)
     summary = summarise(replications)
-    for exhibit, scenarios in SCENARIOS.items():
+    for exhibit, scenarios in job.params.tables.items():
         write_csv(job.output[exhibit], summary.loc[scenarios], index=True)
 
 
