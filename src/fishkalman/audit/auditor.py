@@ -79,15 +79,15 @@ class Auditor:
         regenerated = tolerance = ""
         if entry["evidence"] in UNCHECKABLE:
             verdict = NOT_CHECKABLE
+            notes.append(finding.detail)
         elif finding.failure or not isfinite(finding.value):
             verdict = DIFFERS
             notes.append(f"We have no value: {finding.failure or 'it is undefined'}.")
         else:
             if printed:
-                allowed = TOLERANCES[entry["rule"]](printed, finding)
+                allowed = TOLERANCES[entry["rule"]](printed, finding) * entry.get("times", 1)
                 require(isfinite(allowed), f"{entry['item']}: rule {entry['rule']} does not apply")
-                decimals = printed.decimals + EXTRA_DECIMALS
-                regenerated, tolerance = (f"{x:z.{decimals}f}" for x in (finding.value, allowed))
+                regenerated, tolerance = (_digits(x, printed) for x in (finding.value, allowed))
                 holds = abs(Decimal(regenerated) - printed.exact) <= Decimal(tolerance)
             else:
                 holds = entry.get("at_least", -inf) <= finding.value <= entry.get("at_most", inf)
@@ -108,6 +108,11 @@ class Auditor:
             verdict=verdict,
             note=" ".join(filter(None, notes)),
         )
+
+
+def _digits(value: float, printed: Printed) -> str:
+    decimals = printed.decimals + EXTRA_DECIMALS
+    return f"{round(float(value), decimals):z.{max(decimals, 0)}f}"
 
 
 def _measurement(entry: dict[str, Any], value: float) -> str:

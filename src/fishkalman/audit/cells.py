@@ -12,7 +12,7 @@ def cell_record(claim: Claim, printed: Printed, ours: float, **place: Any) -> di
         **place,
         "printed": printed.value,
         "ours": ours,
-        "decimals": printed.decimals,
+        "decimals": max(printed.decimals, 0),
         "corrected": bool(printed.corrected),
         "tolerance": claim.tolerance,
         "verdict": claim.verdict,

@@ -11,7 +11,7 @@ properties:
   monte_carlo:
     type: object
     additionalProperties: false
-    required: [batch_size, family_error_rate]
+    required: [family_error_rate]
     properties:
       batch_size: {type: integer, minimum: 2}
       family_error_rate: {type: number, exclusiveMinimum: 0, exclusiveMaximum: 1}
@@ -20,8 +20,11 @@ properties:
     type: object
     additionalProperties:
       $ref: "#/$defs/terms"
-      required: [rule]
       unevaluatedProperties: false
+      if:
+        properties: {evidence: {enum: [input, none]}}
+      then: {required: [note]}
+      else: {required: [rule]}
   claims:
     description: What the paper says outside its tables.
     type: object
@@ -31,7 +34,7 @@ properties:
       properties:
         exhibit: {type: string, default: text}
         item: {type: string}
-        printed: {type: string, pattern: '^-?[0-9,]+(\.[0-9]+)?$'}
+        printed: {type: string, pattern: '^-?([0-9,]+(\.[0-9]+)?|\.[0-9]+)(e[0-9]+)?$'}
         sd_from: {type: string, description: The claim that holds this one's printed SD.}
         measure: {type: string, description: What is measured to test a statement in words.}
         at_least: {type: number}
@@ -54,6 +57,7 @@ $defs:
     properties:
       evidence: {enum: [refit, simulation, derived, input, none]}
       rule: {type: string}
+      times: {type: number, exclusiveMinimum: 0, default: 1, description: A factor on the rule.}
       calibrated: {type: boolean, default: false}
       note: {type: string}
       if_differs: {type: string, description: What is known of the cause.}

@@ -16,6 +16,8 @@ def _interval(printed: Printed, finding: Finding) -> float:
 
 TOLERANCES: dict[str, Callable[[Printed, Finding], float]] = {
     "rounding": lambda printed, finding: printed.rounding,
+    "absolute": lambda printed, finding: 1.0,
+    "relative": lambda printed, finding: abs(printed.value),
     "printed_sd": lambda printed, finding: finding.printed_sd,
     "printed_log_sd": lambda printed, finding: printed.value * finding.printed_sd,
     "error_of_sd": lambda printed, finding: (

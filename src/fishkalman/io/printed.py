@@ -11,7 +11,7 @@ import pandas as pd
 from fishkalman.errors import InputError, require
 from fishkalman.io.text import Row, read_rows
 
-NUMBER = re.compile(r"-?([1-9]\d{0,2}(,\d{3})+|\d+)(\.\d+)?", re.ASCII)
+NUMBER = re.compile(r"-?(([1-9]\d{0,2}(,\d{3})+|\d+)(\.\d+)?|\.\d+)(e\d{1,2})?", re.ASCII)
 CORRECTION_COLUMNS = ["exhibit", "row", "column", "printed", "corrected", "reason"]
 
 
@@ -33,6 +33,7 @@ class Printed:
 
     @property
     def decimals(self) -> int:
+        """Negative if the last digit stands for tens or more, as in 4.40e9."""
         return -int(self.exact.as_tuple().exponent)
 
     @property
@@ -47,6 +48,7 @@ def read_printed(
     """A table of `Printed`, indexed by its `keys` columns. With `blanks`, an empty cell is None.
 
     In `corrections`, the exhibit is the file's stem and the row is the keys joined by spaces.
+    A correction in a key's column mends the repeat of a row label.
     """
     pending = _corrections_for(corrections, Path(path).stem)
     records = {}
@@ -54,6 +56,12 @@ def read_printed(
         labels = [cells.pop(key) for key in keys]
         row = " ".join(labels)
         require(all(labels), f"{place}: {' or '.join(keys)} is empty")
+        if tuple(map(_label, labels)) in records:
+            labels = [
+                _mended(place, label, pending.pop((row, key), None))
+                for key, label in zip(keys, labels, strict=True)
+            ]
+            row = " ".join(labels)
         index = tuple(map(_label, labels))
         require(index not in records, f"{place}: {row} appears twice")
         records[index] = {
@@ -94,13 +102,17 @@ def _label(text: str) -> int | str:
     return int(text) if text.isdecimal() else text
 
 
+def _mended(place: str, text: str, correction: Row | None) -> str:
+    if not correction:
+        return text
+    expected = correction.cells["printed"]
+    require(text == expected, f"{correction.place}: corrects {expected!r}, but {place} has {text!r}")
+    return correction.cells["corrected"]
+
+
 def _cell(place: str, text: str, correction: Row | None, blanks: bool) -> Printed | None:
     if correction:
-        expected = correction.cells["printed"]
-        require(
-            text == expected, f"{correction.place}: corrects {expected!r}, but {place} has {text!r}"
-        )
-        return Printed(text, correction.cells["corrected"], correction.cells["reason"])
+        return Printed(text, _mended(place, text, correction), correction.cells["reason"])
     if blanks and not text:
         return None
     require(

@@ -1,5 +1,7 @@
 """Checks of input that several models share."""
 
+from collections.abc import Sequence
+
 import numpy as np
 import pandas as pd
 
@@ -21,9 +23,9 @@ def require_consecutive(labels: pd.Index, name: str) -> None:
 
 
 def require_cells(valid: pd.DataFrame | pd.Series, name: str, rule: str) -> None:
-    """Name the first year, and column if there are several, where `valid` is false."""
-    for position in np.argwhere(~valid.to_numpy()):
-        place = f"year {valid.index[position[0]]}"
+    """Name the first row, and column if there are several, where `valid` is false."""
+    for position in np.argwhere(~valid.to_numpy(dtype=bool)):
+        place = f"{valid.index.name or 'year'} {valid.index[position[0]]}"
         if valid.ndim == 2:
             place += f", {valid.columns.name or 'column'} {valid.columns[position[1]]}"
         raise InputError(f"{name} in {place} {rule}")
@@ -34,6 +36,16 @@ def as_numbers(table: pd.DataFrame | pd.Series, name: str) -> pd.DataFrame | pd.
     numbers = table.apply(pd.to_numeric, errors="coerce").astype(float)
     require_cells(np.isfinite(numbers) | table.isna(), name, "is not a finite number")
     return numbers
+
+
+def numeric_columns(table: pd.DataFrame, columns: Sequence[str], name: str) -> pd.DataFrame:
+    """These columns as floats, with NaN where a value is missing, and rows numbered from one."""
+    for column in columns:
+        found = list(table.columns).count(column)
+        require(found, f"{name} has no column {column!r}, only {table.columns.tolist()}")
+        require(found == 1, f"{name} has {found} columns named {column!r}")
+    rows = pd.RangeIndex(1, len(table) + 1, name="row")
+    return as_numbers(table[list(dict.fromkeys(columns))].set_axis(rows), name)
 
 
 def require_positive(value: float | np.ndarray, name: str, *, or_zero: bool = False) -> None:

@@ -1,8 +1,11 @@
 """The shape that every model's fit has."""
 
 from dataclasses import dataclass
+from statistics import NormalDist
 
 import pandas as pd
+
+Z_95 = NormalDist().inv_cdf(0.975)
 
 
 @dataclass(frozen=True)
@@ -10,7 +13,7 @@ class Fit:
     """Estimates from one data set. Trust them only if `converged`; `message` says why not.
 
     `parameters` is indexed by name, with columns `estimate` and `se`.
-    `states` has a row for each year, or each year and age.
+    `states` has a row for each time, or each time and class.
     `residuals` has a row for each observation, with its prediction and standardized error.
     """
 

@@ -1,5 +1,27 @@
-"""What readers see for the names of a simulation study."""
+"""What readers see for the names that the code uses."""
 
 METHOD_NAMES = {"true": "truth", "filter": "Kalman filter", "least_squares": "least squares"}
 STATISTIC_NAMES = {"mean": "mean", "sd": "SD", "mean_se": "mean SE", "rmse": "RMSE"}
 PARAMETER_NAMES = {"first_biomass": "B1", "recruitment": "R1", "catchability": "lambda"}
+VARIANT_NAMES = {
+    f"{name}{suffix}": f"{likelihood}, {survey}"
+    for name, likelihood in {
+        "full": "full model",
+        "observation": "observation error only",
+        "state": "state error only",
+    }.items()
+    for suffix, survey in {"_survey": "survey", "": "no survey"}.items()
+}
+ODDITY_NAMES = {
+    "last_year": "is not the filtered value, as it must be in the last year",
+    "sign": "has the wrong sign, for smoothing cannot move a line so far",
+    "revision": "is in a row that smoothing moved further than it can",
+    "gained_variance": "is one of a pair by which smoothing would add variance",
+    "pivot": "makes a line that misses the point through which the others pass",
+    "ratio": "is out of proportion to the other variance",
+}
+
+
+def series_name(name: str) -> str:
+    """`mercury_cod` is mercury in cod."""
+    return name.replace("_", " in ")

@@ -1,6 +1,5 @@
 """The linear and extended Kalman filter over a whole series, and its likelihood."""
 
-from dataclasses import dataclass
 from functools import cached_property
 
 import casadi as ca
@@ -8,6 +7,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from fishkalman.errors import require
+from fishkalman.statespace.history import Filtered
 from fishkalman.statespace.model import Gaussian, StateSpaceModel
 from fishkalman.statespace.objective import Objective
 from fishkalman.statespace.recursions import predict, update
@@ -15,26 +15,6 @@ from fishkalman.statespace.symbolic import Array, Expression, FastFunction, symm
 
 # Up to this many operations in all, unrolling time costs less to build than it saves in a fit.
 UNROLL_LIMIT = 20_000
-
-
-@dataclass(frozen=True)
-class Filtered:
-    """The filter's account of T periods, with n states and m series.
-
-    If the likelihood is concentrated, everything is already multiplied by the estimated `scale`.
-    """
-
-    nll: float
-    scale: float
-    predicted_mean: Array  # (T, n), given the periods before
-    predicted_covariance: Array  # (T, n, n)
-    mean: Array  # (T, n), given the period itself too
-    covariance: Array  # (T, n, n)
-    forecast: Array  # (T, m), the observations predicted one step ahead
-    residuals: Array  # (T, m), each innovation over its own SD; NaN if missing
-    transition_matrix: Array  # (T, n, n)
-    score: Array  # (T, n)
-    information: Array  # (T, n, n)
 
 
 class KalmanFilter:
@@ -73,12 +53,16 @@ class KalmanFilter:
         return np.hstack([np.where(observed, values, 0), observed, known]).ravel()
 
     @cached_property
-    def objective(self) -> Objective:
+    def nll(self) -> ca.Function:
         """The negative log-likelihood, as a function of parameters and packed data."""
         needed = ["next_mean", "next_covariance", "log_determinant", "squared_error"]
         step = self._step.factory("likelihood_step", self._step.name_in(), needed)
         nll, _ = self._likelihood(self._sweep(step))
-        return Objective(self._function("nll", [nll], step))
+        return self._function("nll", [nll], step)
+
+    @cached_property
+    def objective(self) -> Objective:
+        return Objective(self.nll)
 
     def run(self, parameters: ArrayLike, data: Array) -> Filtered:
         flat = dict(zip(self._history_names, self._history(parameters, data), strict=True))

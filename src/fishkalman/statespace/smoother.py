@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from fishkalman.statespace.kalman import Filtered
+from fishkalman.statespace.history import StateHistory
 from fishkalman.statespace.symbolic import Array
 
 
@@ -13,7 +13,7 @@ class Smoothed(NamedTuple):
     covariance: Array  # (T, n, n)
 
 
-def smooth(filtered: Filtered) -> Smoothed:
+def smooth(filtered: StateHistory) -> Smoothed:
     """Carry the score and information of later observations backward in time.
 
     This is the modified Bryson-Frazier form. It inverts no state covariance, so exact

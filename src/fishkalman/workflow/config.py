@@ -1,11 +1,15 @@
 """Check the workflow's config against the schema of each paper."""
 
+import os
 from collections.abc import Sequence
 from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
+from fishkalman.errors import require
 from fishkalman.io.documents import read_yaml, validate
+
+EXTERNAL, EXTERNAL_VARIABLE = "external_data", "FISHKALMAN_EXTERNAL_DATA"
 
 
 def checked_config(config: dict[str, Any], schemas: Path, papers: Sequence[str]) -> dict[str, Any]:
@@ -13,11 +17,26 @@ def checked_config(config: dict[str, Any], schemas: Path, papers: Sequence[str])
         "type": "object",
         "additionalProperties": False,
         "required": list(papers),
-        "properties": {paper: read_yaml(schemas / f"{paper}.schema.yaml") for paper in papers},
+        "properties": {paper: read_yaml(schemas / f"{paper}.schema.yaml") for paper in papers}
+        | {EXTERNAL: {"type": ["string", "null"]}},
     }
-    typed = _typed(config)
+    folder = config.get(EXTERNAL)
+    # A folder may be named like a number.
+    typed = _typed(config) | {EXTERNAL: str(folder) if type(folder) is int else folder}
     validate(typed, schema, "config")
     return typed
+
+
+def external_folder(config: dict[str, Any], root: Path) -> Path | None:
+    """From the config, or else the environment. A relative path starts at the project's root."""
+    source, name = f"config: {EXTERNAL}", config[EXTERNAL]
+    if name is None:
+        source, name = EXTERNAL_VARIABLE, os.getenv(EXTERNAL_VARIABLE)
+    if not name:
+        return None
+    folder = (root / Path(name).expanduser()).resolve()
+    require(folder.is_dir(), f"{source}: {folder} is not a folder")
+    return folder
 
 
 def _typed(node: Any) -> Any:

@@ -10,7 +10,8 @@ from fishkalman.models.catch_at_age.settings import Settings, Survey
 from fishkalman.models.catch_at_age.state_space import CatchAtAgeSystem
 from fishkalman.models.result import Fit, parameter_table
 from fishkalman.statespace.delta import DeltaMethod
-from fishkalman.statespace.kalman import Filtered, KalmanFilter
+from fishkalman.statespace.history import Filtered
+from fishkalman.statespace.kalman import KalmanFilter
 from fishkalman.statespace.optimise import Optimum, minimise
 from fishkalman.statespace.smoother import smooth, standard_deviations
 from fishkalman.statespace.symbolic import Array

@@ -15,7 +15,8 @@ from fishkalman.models.delay_difference.estimation import Level, level, paramete
 from fishkalman.models.delay_difference.prior import stationary_covariance
 from fishkalman.models.result import Fit, parameter_table
 from fishkalman.statespace.delta import DeltaMethod
-from fishkalman.statespace.kalman import Filtered, KalmanFilter
+from fishkalman.statespace.history import Filtered
+from fishkalman.statespace.kalman import KalmanFilter
 from fishkalman.statespace.model import Gaussian, Linearised, StateSpaceModel, linearise
 from fishkalman.statespace.optimise import Optimum
 from fishkalman.statespace.recursions import predict

@@ -1,0 +1,146 @@
+"""A stock as the vector that the optimiser moves, and the rates that follow from that vector.
+
+The paper's own parameters lie along bent ridges. Here F is given for the middle class,
+recruitment as a share of the first stock, growth by the step of the smallest fish, and each
+gamma curve by its mean and SD.
+"""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from fishkalman.models.catch_at_length import equations
+from fishkalman.models.catch_at_length.settings import Settings
+from fishkalman.models.catch_at_length.stock import Stock
+from fishkalman.statespace.dual import Dual
+from fishkalman.statespace.symbolic import Array
+
+
+class Rates(NamedTuple):
+    """For T times and n classes."""
+
+    initial: Dual  # (n,) fish
+    recruits: Dual  # (T, n) fish
+    fishing: Dual  # (T, n)
+    caught: Dual  # (T, n)
+    surviving: Dual  # (T, n)
+    growth: Dual  # (n, n)
+
+
+class Coordinates:
+    def __init__(self, lengths: Array, times: Sequence[int], settings: Settings) -> None:
+        settings.check(times, lengths)
+        recruitment_times = sorted(map(int, settings.recruitment_times))
+        self.lengths, self.times, self.recruitment_times = lengths, times, recruitment_times
+        self._natural_mortality = np.asarray(settings.natural_mortality, dtype=float)
+        selected = lengths - settings.selectivity_origin
+        self.middle, self.width = selected.mean(), lengths[1] - lengths[0]
+        blocks = {
+            "abundance": ["initial_abundance"],
+            "initial": ["initial_mean_length", "initial_length_sd"],
+            "recruitment": [f"recruitment_{time}" for time in recruitment_times],
+            "selectivity": ["selectivity_shape", "selectivity_rate"],
+            "fishing": [f"fishing_{time}" for time in times],
+            "growth": ["asymptotic_length", "growth_rate", "growth_scale"],
+            "recruit": ["recruit_scale", "recruit_shape"],
+        }
+        self.names = [name for block in blocks.values() for name in block]
+        ends = np.cumsum([len(block) for block in blocks.values()])
+        self._at = {k: slice(end - len(blocks[k]), end) for k, end in zip(blocks, ends, strict=True)}
+        terms = equations.selectivity_terms
+        self._selectivity = terms(selected / self.middle) - terms(np.ones(1))
+        self._arrivals = np.equal.outer(times, recruitment_times).astype(float)
+
+    def vector(self, stock: Stock) -> Array:
+        selectivity = np.array([stock.selectivity_shape, stock.selectivity_rate * self.middle])
+        first_step = (stock.asymptotic_length - self.lengths[0]) * -np.expm1(-stock.growth_rate)
+        recruit = stock.recruit_scale * np.array([stock.recruit_shape, stock.recruit_shape**0.5])
+        return self._joined(
+            abundance=np.log(stock.initial_abundance),
+            initial=np.log([stock.initial_mean_length, stock.initial_length_sd]),
+            recruitment=[
+                stock.recruitment[time] / stock.initial_abundance for time in self.recruitment_times
+            ],
+            selectivity=selectivity,
+            fishing=np.log([stock.fishing[t] for t in self.times]) - self._peak(selectivity),
+            growth=np.log([first_step, stock.growth_rate, stock.growth_scale]),
+            recruit=np.log(recruit),
+        )
+
+    def stock(self, vector: Array) -> Stock:
+        part = {name: vector[at] for name, at in self._at.items()}
+        (abundance,), initial = np.exp(part["abundance"]), np.exp(part["initial"])
+        fishing = np.exp(part["fishing"] + self._peak(part["selectivity"]))
+        asymptotic_length, growth_rate, growth_scale = self._growth(part["growth"])
+        recruit_mean, recruit_sd = np.exp(part["recruit"])
+        recruitment = abundance * part["recruitment"]
+        return Stock(
+            initial_abundance=abundance,
+            initial_mean_length=initial[0],
+            initial_length_sd=initial[1],
+            recruitment=dict(zip(self.recruitment_times, recruitment, strict=True)),
+            selectivity_shape=part["selectivity"][0],
+            selectivity_rate=part["selectivity"][1] / self.middle,
+            fishing=dict(zip(self.times, fishing, strict=True)),
+            asymptotic_length=asymptotic_length,
+            growth_rate=growth_rate,
+            growth_scale=growth_scale,
+            recruit_shape=(recruit_mean / recruit_sd) ** 2,
+            recruit_scale=recruit_sd**2 / recruit_mean,
+        )
+
+    def bounds(self, total_catch: float) -> tuple[Array, Array]:
+        """The paper keeps every parameter positive. The other limits are far from any stock."""
+        low, *_, high = equations.class_edges(self.lengths)
+        curve = np.log([[max(low, self.width / 2), self.width / 4], [high, high]])
+        growth = [[self.width / 1e3, 1e-3, self.width / 100], [high, 5, high]]
+        limits = {
+            "abundance": np.log(total_catch * np.array([1e-3, 1e3])),
+            "initial": curve - [[2, 0], [0, 0]],
+            "recruitment": [0, 1e3],
+            "selectivity": [0, 200],
+            "fishing": [-30, 4],
+            "growth": np.log(growth),
+            "recruit": curve,
+        }
+        return (
+            self._joined(**{name: pair[0] for name, pair in limits.items()}),
+            self._joined(**{name: pair[1] for name, pair in limits.items()}),
+        )
+
+    def rates(self, vector: Dual) -> Rates:
+        part = {name: vector[at] for name, at in self._at.items()}
+        abundance = part["abundance"].exp()
+
+        def shares(logs: Array) -> Array:
+            return equations.length_shares(self.lengths, *np.exp(logs))
+
+        def whole_shares(logs: Array) -> Array:
+            return (found := shares(logs)) / found.sum()
+
+        arrivals = self._arrivals @ (part["recruitment"] * abundance)
+        log_selectivity = self._selectivity.T @ part["selectivity"]
+        fishing = (part["fishing"][:, None] + log_selectivity).exp()
+        return Rates(
+            abundance * part["initial"].through(whole_shares),
+            arrivals[:, None] * part["recruit"].through(shares),
+            fishing,
+            *equations.caught_and_surviving(fishing, self._natural_mortality),
+            part["growth"].through(
+                lambda logs: equations.growth_matrix(self.lengths, *self._growth(logs))
+            ),
+        )
+
+    def _growth(self, logs: Array) -> tuple[float, float, float]:
+        first_step, rate, scale = np.exp(logs)
+        return self.lengths[0] + first_step / -np.expm1(-rate), rate, scale
+
+    def _peak(self, selectivity: Array) -> float:
+        return float((selectivity @ self._selectivity).max())
+
+    def _joined(self, **parts: object) -> Array:
+        vector = np.empty(len(self.names))
+        for name, at in self._at.items():
+            vector[at] = parts[name]
+        return vector

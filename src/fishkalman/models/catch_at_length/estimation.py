@@ -1,0 +1,92 @@
+"""Fit the catch-at-length model and lay out its results."""
+
+import numpy as np
+import pandas as pd
+
+from fishkalman.models.catch_at_length.observations import Observations, checked_observations
+from fishkalman.models.catch_at_length.problem import Problem
+from fishkalman.models.catch_at_length.settings import Settings, Survey
+from fishkalman.models.catch_at_length.start import neutral_starts
+from fishkalman.models.result import Fit, parameter_table
+from fishkalman.statespace.dense import history, sweep
+from fishkalman.statespace.dual import Dual
+from fishkalman.statespace.history import Filtered
+from fishkalman.statespace.scoring import BoundedOptimum
+from fishkalman.statespace.smoother import smooth, standard_deviations
+from fishkalman.statespace.symbolic import Array
+
+SAME_PEAK = 0.1  # in log-likelihood
+
+
+def fit(catch: pd.DataFrame, settings: Settings, *, survey: Survey | None = None) -> Fit:
+    """Fit catches in numbers, with a row for each time and a column for each class midpoint.
+
+    Times are consecutive whole numbers, and NaN is missing. States are smoothed unless named
+    `filtered_`, and their SDs take the parameters as known.
+    """
+    problem = Problem(checked_observations(catch, survey), settings)
+    optima = [problem.solve(*start) for start in neutral_starts(problem.seen, settings)]
+    return describe(problem, min(optima, key=_rank))
+
+
+def describe(problem: Problem, optimum: BoundedOptimum) -> Fit:
+    seen, system = problem.seen, problem.system(optimum.parameters)
+    steps = sweep(system, seen.table)
+    filtered = history(system, steps)
+
+    converged, message = _verdict(problem, optimum)
+    reported = Dual.parameters(optimum.parameters).through(problem.reported)
+    sds = standard_deviations(reported.slope @ optimum.covariance @ reported.slope.T)
+    estimates = dict(zip(problem.names, reported.value, strict=True))
+    errors = dict(zip(problem.names, np.where(optimum.free & converged, sds, np.nan), strict=True))
+    derived = {
+        "recruit_mean_length": estimates["recruit_shape"] * estimates["recruit_scale"],
+        "weighted_sse": sum(s.innovation @ s.weighted for s in steps) * estimates["dispersion"],
+    }
+    return Fit(
+        model="catch-at-length",
+        converged=converged,
+        message=message,
+        nll=filtered.nll,
+        parameters=parameter_table(estimates | derived, errors),
+        states=_state_table(seen, filtered, system.rates.fishing.value),
+        residuals=_residual_table(seen, filtered),
+    )
+
+
+def _rank(optimum: BoundedOptimum) -> float:
+    """The highest peak. A search that stopped short of the same peak must not displace it."""
+    return optimum.likelihood.nll - SAME_PEAK * optimum.converged
+
+
+def _verdict(problem: Problem, optimum: BoundedOptimum) -> tuple[bool, str]:
+    held = np.array(problem.names)[problem.estimated & ~optimum.free].tolist()
+    if "initial_abundance" in held:
+        return False, "the data do not determine initial_abundance; an absolute survey would"
+    if optimum.converged and held:
+        return True, f"converged; at a limit or without effect: {', '.join(held)}"
+    return optimum.converged, optimum.message
+
+
+def _state_table(seen: Observations, filtered: Filtered, fishing: Array) -> pd.DataFrame:
+    cells = pd.MultiIndex.from_product([seen.times, seen.lengths], names=["time", "length"])
+    columns = {"fishing_mortality": fishing.ravel()}
+    for prefix, estimate in (("", smooth(filtered)), ("filtered_", filtered)):
+        columns[f"{prefix}abundance"] = estimate.mean.ravel()
+        columns[f"{prefix}abundance_sd"] = standard_deviations(estimate.covariance).ravel()
+    return pd.DataFrame(columns, index=cells).reset_index()
+
+
+def _residual_table(seen: Observations, filtered: Filtered) -> pd.DataFrame:
+    n_times, n_surveys = seen.survey.shape
+    table = pd.DataFrame(
+        {
+            "time": np.repeat(seen.times, seen.table.shape[1]),
+            "length": np.tile([*seen.lengths, *[np.nan] * n_surveys], n_times),
+            "series": (["catch"] * seen.lengths.size + seen.survey_names) * n_times,
+            "observed": seen.table.ravel(),
+            "predicted": filtered.forecast.ravel(),
+            "residual": filtered.residuals.ravel(),
+        }
+    )
+    return table.dropna(subset="observed").reset_index(drop=True)

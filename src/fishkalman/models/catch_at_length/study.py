@@ -1,0 +1,70 @@
+"""The paper's six fits, repeated on simulated stocks."""
+
+from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import replace
+from typing import Any
+
+import pandas as pd
+
+from fishkalman.models.catch_at_length.design import Design
+from fishkalman.models.catch_at_length.estimation import describe
+from fishkalman.models.catch_at_length.observations import checked_observations
+from fishkalman.models.catch_at_length.problem import Problem
+from fishkalman.models.catch_at_length.settings import Errors, Settings, Survey
+from fishkalman.models.catch_at_length.simulation import Simulated
+from fishkalman.models.catch_at_length.start import neutral_starts
+from fishkalman.models.result import Z_95
+
+LIKELIHOODS: dict[str, Errors] = {"full": "both", "observation": "observation", "state": "state"}
+
+
+def variants(
+    design: Design, data: Simulated, floors: Mapping[str, Any]
+) -> Iterator[tuple[str, Settings, Survey | None]]:
+    """Named as the columns of Table 1. Of the truth they know M, and when recruits come."""
+    blind = replace(design.settings, initial_lengths=None, **floors)
+    for name, errors in LIKELIHOODS.items():
+        yield f"{name}_survey", replace(blind, errors=errors), Survey(data.survey)
+        yield name, replace(blind, errors=errors), None
+
+
+def truth(design: Design) -> pd.Series:
+    stock = design.stock
+    derived = {"recruit_mean_length": stock.recruit_shape * stock.recruit_scale}
+    values = stock.by_name() | derived | {"dispersion": design.dispersion}
+    return design.by_letter(pd.DataFrame({"truth": values}))["truth"]
+
+
+def replicate(
+    design: Design, floors: Mapping[str, Any], seed: int, replications: Iterable[int]
+) -> pd.DataFrame:
+    """A row for each replication, variant and parameter. For speed, a fit has one start."""
+    tables = []
+    for replication in replications:
+        data = design.draw([seed, replication])
+        for name, settings, survey in variants(design, data, floors):
+            problem = Problem(checked_observations(data.catch, survey), settings)
+            fit = describe(problem, problem.solve(*neutral_starts(problem.seen, settings)[0]))
+            labels = {"replication": replication, "variant": name, "converged": fit.converged}
+            table = design.by_letter(fit.parameters).assign(truth=truth(design), **labels)
+            tables.append(table.dropna(subset="truth").rename_axis("parameter").reset_index())
+    return pd.concat(tables, ignore_index=True)
+
+
+def performance(replications: pd.DataFrame) -> pd.DataFrame:
+    """By variant and parameter, over all fits. A fit with no standard error does not cover.
+
+    Medians, because without a survey some estimates run away.
+    """
+    error = replications["estimate"] - replications["truth"]
+    relative = error / replications["truth"]
+    scores = replications.assign(
+        relative=relative, size=relative.abs(), covered=error.abs() <= Z_95 * replications["se"]
+    )
+    return scores.groupby(["variant", "parameter"], sort=False).agg(
+        converged=("converged", "mean"),
+        median_bias=("relative", "median"),
+        mean_bias=("relative", "mean"),
+        median_error=("size", "median"),
+        coverage=("covered", "mean"),
+    )

@@ -1,0 +1,149 @@
+"""Maximum likelihood within bounds, by the method of scoring in a trust region.
+
+SciPy's bounded methods either ignore the information matrix or need sums of squares.
+"""
+
+from collections import deque
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from fishkalman.statespace.symbolic import Array
+
+REMAINING_STEP = 0.01  # in standard errors
+NEAR_THE_PEAK = 2.0  # a gain in log-likelihood below this
+SECANTS = 3  # older ones mislead on a bent ridge
+SMALLEST_RADIUS, LARGEST_RADIUS = 1e-9, 4.0
+UNINFORMED = 1e-8  # a parameter with less information than this plays no part
+DAMPINGS = UNINFORMED * 1.5 ** np.arange(150)
+
+Bounds = tuple[Array, Array]
+Mask = NDArray[np.bool_]
+
+
+class Likelihood(NamedTuple):
+    nll: float
+    gradient: Array
+    information: Array  # whose inverse is the covariance of the estimates
+    curvature: Array  # a stand-in for the Hessian to steer by, never negative
+
+
+@dataclass(frozen=True)
+class BoundedOptimum:
+    parameters: Array
+    likelihood: Likelihood
+    free: Mask  # not held by a bound, and with some effect on the likelihood
+    converged: bool
+    message: str
+
+    @property
+    def covariance(self) -> Array:
+        """Given the parameters that are not free. NaN without convergence."""
+        if not self.converged:
+            return np.full_like(self.likelihood.information, np.nan)
+        return covariance_of(self.free, self.likelihood.information)
+
+
+def covariance_of(free: Mask, information: Array) -> Array:
+    covariance, block = np.zeros_like(information), np.ix_(free, free)
+    covariance[block] = np.linalg.inv(information[block])
+    return covariance
+
+
+def maximise(
+    evaluate: Callable[[Array], Likelihood],
+    start: Array,
+    bounds: Bounds,
+    names: Sequence[str],
+    *,
+    max_iterations: int = 300,
+) -> BoundedOptimum:
+    """Parameters should be logs, or else scaled to be near one."""
+    point, radius = np.clip(start, *bounds), 1.0
+    here = evaluate(point)
+    secants: deque[tuple[Array, Array]] = deque(maxlen=SECANTS)
+    for iteration in range(max_iterations + 1):
+        free = ~_leaves(point, -here.gradient, bounds) & (here.information.diagonal() > UNINFORMED)
+        remaining = _step(here.curvature, here.gradient, free, np.inf)
+        if -remaining @ here.gradient < REMAINING_STEP**2:
+            return _verdict(point, here, free, names)
+        if iteration == max_iterations or radius < SMALLEST_RADIUS:
+            break
+
+        curvature = _corrected(here.curvature, secants)
+        trial = _trial(point, curvature, here.gradient, free, radius, bounds)
+        step, there = trial - point, _attempt(evaluate, trial)
+        gain = here.nll - there.nll if there else -np.inf
+        promised, length = -step @ (here.gradient + curvature @ step / 2), np.linalg.norm(step)
+        if gain <= max(promised / 4, 0):
+            radius = float(min(length, radius) / 2)
+        elif gain > promised / 2:
+            radius = float(min(max(radius, 2 * length), LARGEST_RADIUS))
+
+        if there and abs(gain) < NEAR_THE_PEAK:
+            secants.append((step, there.gradient - here.gradient))
+        elif gain > 0:
+            secants.clear()
+        if there and gain > 0:
+            point, here = trial, there
+
+    message = f"{names[np.abs(remaining).argmax()]} had not settled after {iteration} iterations"
+    return BoundedOptimum(point, here, free, False, message)
+
+
+def _attempt(evaluate: Callable[[Array], Likelihood], point: Array) -> Likelihood | None:
+    try:
+        with np.errstate(all="ignore"):
+            found = evaluate(point)
+            return found if np.isfinite([np.sum(part) for part in found]).all() else None
+    except np.linalg.LinAlgError:
+        return None
+
+
+def _leaves(point: Array, direction: Array, bounds: Bounds) -> Mask:
+    low, high = bounds
+    return ((point <= low) & (direction < 0)) | ((point >= high) & (direction > 0)) | (low == high)
+
+
+def _step(curvature: Array, gradient: Array, free: Mask, radius: float) -> Array:
+    """Marquardt's step, with the least damping that keeps it within the radius."""
+    sharpness, axes = np.linalg.eigh(curvature[free][:, free])
+    steps = -(gradient[free] @ axes) / (np.abs(sharpness) + DAMPINGS[:, None])
+    too_long = np.count_nonzero(np.linalg.norm(steps[:-1], axis=1) > radius)
+    step = np.zeros_like(gradient)
+    step[free] = axes @ steps[too_long]
+    return step
+
+
+def _trial(
+    point: Array, curvature: Array, gradient: Array, free: Mask, radius: float, bounds: Bounds
+) -> Array:
+    """A parameter that meets its bound stops there, and the others allow for that."""
+    trial = point + _step(curvature, gradient, free, radius)
+    while (stopped := free & _leaves(trial, trial - point, bounds)).any():
+        free = free & ~stopped
+        trial = np.where(free, point, np.clip(trial, *bounds))
+        trial += _step(curvature, gradient + curvature @ (trial - point), free, radius)
+    return trial
+
+
+def _corrected(curvature: Array, secants: Iterable[tuple[Array, Array]]) -> Array:
+    """BFGS updates by the latest steps. Scoring alone crawls if the model does not fit."""
+    for step, change in secants:
+        expected = curvature @ step
+        found, supposed = step @ change, step @ expected
+        if found > 1e-3 * supposed > 0:
+            curvature = curvature + change[:, None] * (change / found)
+            curvature -= expected[:, None] * (expected / supposed)
+    return curvature
+
+
+def _verdict(point: Array, here: Likelihood, free: Mask, names: Sequence[str]) -> BoundedOptimum:
+    sharpness, axes = np.linalg.eigh(here.information[free][:, free])
+    if sharpness.size and sharpness[0] < UNINFORMED:
+        flattest = np.array(names)[free][np.abs(axes[:, 0]).argmax()]
+        return BoundedOptimum(point, here, free, False, f"the data do not determine {flattest}")
+    return BoundedOptimum(point, here, free, True, "converged")
