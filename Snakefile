@@ -7,3 +7,4 @@ rule all:
     input:
         [getattr(rules, paper).input for paper in PAPERS],
         rules.summary.output,
+        rules.external.output if EXTERNAL else [],

@@ -1,5 +1,8 @@
 # Every assumption, seed and replication count. workflow/schemas/ says what each key means.
 
+# A folder of third-party data, to be fitted too. FISHKALMAN_EXTERNAL_DATA also names one.
+external_data: null
+
 gudmundsson1994:
   model:
     # Stated in the paper.
@@ -101,3 +104,73 @@ kimura1996:
   resampling:
     seed: 1996
     batches: 40000
+
+sullivan1992:
+  design:
+    # Stated in the paper.
+    classes: {first: 19.5, width: 2, count: 22}
+    survey_times: [0, 4, 8]
+    catch_floor: 0
+    # Not stated. Chosen with Table 2 and the size of the fishery in view, so it is `calibrated`.
+    length_unit: 10
+    length_origin: 0
+    initial_mean: 40
+    initial_sd: 6.3
+    initial_lengths_known: true
+
+  # Each is `design` with these changes.
+  sensitivity:
+    - {label: First lengths smaller, changes: {initial_mean: 35}}
+    - {label: First lengths larger, changes: {initial_mean: 45}}
+    - {label: First lengths closer together, changes: {initial_sd: 4}}
+    - {label: First lengths further apart, changes: {initial_sd: 9}}
+    - {label: First lengths estimated too, changes: {initial_lengths_known: false}}
+    - {label: Selectivity in centimetres, changes: {length_unit: 1}}
+    - {label: Selectivity in class widths, changes: {length_unit: 2}}
+    - {label: Selectivity in class numbers, changes: {length_unit: 2, length_origin: 17.5}}
+    - {label: Selectivity in inches, changes: {length_unit: 2.54}}
+    - {label: Selectivity in metres, changes: {length_unit: 100}}
+    - {label: With a floor on the catch's variance, changes: {catch_floor: 0.01}}
+
+  simulation:
+    seed: 1992
+    replications: 40
+    replications_per_job: 10
+    floors: {catch_floor: 0.01, state_floor: 0.1}
+
+  # Used only with `external_data`.
+  iceland_cod:
+    first_year: 1985
+    years: 8
+    classes: {first: 34, width: 4, count: 21}
+    natural_mortality: 0.05
+    survey_cv: 0.2
+
+warren1993:
+  reconstruction:
+    # The paper says that a year has about 20 to 25 fish.
+    fish: {fewest: 20, usual: 22, most: 25}
+    # Not stated. The report shows that every printed correlation implies it.
+    covariance_unit: 1.0e-6
+    seed: 1993
+    draws: 40000
+
+  growth:
+    seed: 1993
+    replications: 40
+    age: 5
+    design:
+      # Stated in the paper.
+      last_year: 1992
+      youngest_age: 2
+      # Made up, because the paper prints neither its data nor its estimates.
+      numbers: [8, 20, 30, 28, 18, 9, 4, 2, 1, 0.5, 0.3]
+      variances: {error_sd: 0.15, intercept_step_sd: 0.1, slope_step_sd: 0.07, step_correlation: -0.9}
+    # Years and offsets are the paper's. Each made-up start gives about 1.2 kg at age 5.
+    divisions:
+      2J: {first_year: 1978, oldest_in_last_year: 11, age_offset: 1.25, start: {intercept: -2.3, slope: 1.9}}
+      3K: {first_year: 1978, oldest_in_last_year: 11, age_offset: 1.5, start: {intercept: -2.0, slope: 1.75}}
+      3L: {first_year: 1981, oldest_in_last_year: 12, age_offset: 0.75, start: {intercept: -3.0, slope: 2.2}}
+
+  # Used only with `external_data`.
+  northern_cod: {first_year: 1972, oldest_age: 12}

@@ -1,6 +1,9 @@
-"""Where the project is, and its two data sets."""
+"""Where the project is, and its printed tables."""
 
+import os
 from pathlib import Path
+
+import pytest
 
 from fishkalman.io.printed import numbers, read_printed
 
@@ -19,3 +22,15 @@ def tuna_table():
 
 def cod_catch():
     return numbers(printed("gudmundsson1994", "table1", ["year"]))
+
+
+def paths(paper):
+    return {path.stem: path for path in (ROOT / "data" / paper).glob("*.csv")}
+
+
+def external(*names):
+    """The folder of third-party data. Skips the test unless it has these in it."""
+    folder = os.getenv("FISHKALMAN_EXTERNAL_DATA")
+    if not (folder and all((ROOT / folder / name).exists() for name in names)):
+        pytest.skip(f"needs {', '.join(names)} in FISHKALMAN_EXTERNAL_DATA")
+    return ROOT / folder

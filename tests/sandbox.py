@@ -33,6 +33,7 @@ class Sandbox:
         return subprocess.Popen(
             [self.python, "-m", "snakemake", *arguments],
             cwd=self.folder,
+            env=os.environ | {"FISHKALMAN_EXTERNAL_DATA": ""},
             stdout=subprocess.PIPE,
             stderr=subprocess.STDOUT,
             text=True,

@@ -1,14 +1,11 @@
 """The transcriptions, against facts that a slip in them would break."""
 
-import os
-from pathlib import Path
-
 import numpy as np
 import pandas as pd
 import pytest
 
 from fishkalman.io.printed import numbers
-from project import cod_catch, printed, tuna_table
+from project import cod_catch, external, printed, tuna_table
 
 
 def cod_table(exhibit):
@@ -36,10 +33,7 @@ def test_the_last_row_of_table_4_repeats_table_3():
 
 @pytest.mark.external
 def test_the_cod_catches_match_a_later_assessment():
-    folder = os.getenv("FISHKALMAN_EXTERNAL_DATA")
-    path = Path(folder or "") / "iceland-cod" / "catage.csv"
-    if not (folder and path.exists()):
-        pytest.skip("needs iceland-cod/catage.csv in FISHKALMAN_EXTERNAL_DATA")
+    path = external("iceland-cod") / "iceland-cod" / "catage.csv"
     ours = cod_catch()
     later = pd.read_csv(path, index_col="Year").rename(columns=int).reindex_like(ours) / 1000
     gaps = (ours - later).abs()

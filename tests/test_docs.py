@@ -4,7 +4,8 @@ import pytest
 
 from project import ROOT
 
-PAGES = [ROOT / "README.md", *ROOT.glob("docs/*.md"), *ROOT.glob("data/*/README.md")]
+PAGES = [ROOT / "README.md", *ROOT.glob("docs/**/*.md"), *ROOT.glob("data/*/README.md")]
+FITS = ["known", "ratio_only", "squares", "cod", "mercury", "weights", "lengths"]
 
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: str(page.relative_to(ROOT)))
@@ -15,7 +16,7 @@ def test_links_lead_somewhere(page):
 
 def test_the_examples_run_and_their_fits_converge(monkeypatch):
     monkeypatch.chdir(ROOT)
-    page, names = (ROOT / "docs" / "models.md").read_text("utf-8"), {}
+    page, names = "".join(path.read_text("utf-8") for path in ROOT.glob("docs/models/*.md")), {}
     for example in re.findall(r"```python\n(.*?)```", page, re.DOTALL):
         exec(example, names)
-    assert all(names[fit].converged for fit in ("known", "ratio_only", "squares", "cod"))
+    assert all(names[fit].converged for fit in FITS)

@@ -107,6 +107,7 @@ claims:
     evidence: derived
     measure: Highest correlation over the years
     at_most: -0.9
+    if_differs: The paper may mean the errors within a year, whose printed correlations are stronger.
   loss_is_minor:
     item: but for zinc in cod, the filter mostly fits little worse than least squares
     evidence: derived
@@ -135,6 +136,7 @@ claims:
     evidence: derived
     measure: Correlation of the slopes
     at_least: 0.5
+    if_differs: Both slopes fall over those years, but not in step.
   zinc_cod_falls: {<<: *falls, exhibit: figure3, item: the slope for zinc in cod falls from 1978 to 1981}
   zinc_cod_lowest:
     exhibit: figure3

@@ -33,6 +33,8 @@ def auditor(tmp_path):
     ("rule", "facts", "tolerance"),
     [
         ("rounding", {}, 0.05),
+        ("absolute", {}, 1),
+        ("relative", {}, 2),
         ("printed_sd", {"printed_sd": 0.3}, 0.3),
         ("printed_log_sd", {"printed_sd": 0.1}, 0.2),
         ("error_of_sd", {"count": 50}, 0.25),
@@ -65,6 +67,18 @@ def test_a_value_that_cannot_be_trusted_never_agrees(auditor, finding):
     claim = auditor().judge_cell("rounding", "table1", "x", Printed("2"), finding)
     assert (claim.verdict, claim.regenerated) == ("differs", "")
     assert "We have no value" in claim.note
+
+
+def test_a_factor_scales_the_rule_and_large_numbers_keep_few_digits(auditor):
+    entry = {
+        "item": "x",
+        "printed": "6.34e7",
+        "evidence": "derived",
+        "rule": "relative",
+        "times": 0.01,
+    }
+    (claim,) = auditor(x=entry).judge_text({"x": Finding(61_634_567.8)})
+    assert (claim.regenerated, claim.tolerance, claim.verdict) == ("61635000", "634000", "differs")
 
 
 def test_a_corrected_cell_is_shown_as_printed_and_judged_as_corrected(auditor):

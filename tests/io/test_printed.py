@@ -50,6 +50,22 @@ def test_a_correction_changes_the_value_and_not_the_text(read):
     assert (cell.text, cell.value, cell.reason) == ("6 0.9", 60.9, "a space")
 
 
+@pytest.mark.parametrize(
+    ("text", "value", "rounding"),
+    [(".057", 0.057, 5e-4), ("-.995", -0.995, 5e-4), ("4.40e9", 4.4e9, 5e6)],
+)
+def test_a_number_may_lack_its_zero_or_have_a_power_of_ten(read, text, value, rounding):
+    cell = read(TABLE.replace("60.9", text)).iloc[0, 0]
+    assert (cell.value, cell.rounding) == pytest.approx((value, rounding))
+
+
+def test_a_correction_mends_the_repeat_of_a_label_and_only_that(read):
+    correction = "table1,1934,year,1934,1935,repeated\n"
+    assert read(TABLE.replace("1935", "1934"), correction).equals(read(TABLE))
+    with pytest.raises(InputError, match="no such row and column"):
+        read(TABLE, correction)
+
+
 def test_blanks_are_missing_only_where_allowed(read):
     table = TABLE.replace("60.9", "")
     assert np.isnan(numbers(read(table, blanks=True)).iloc[0, 0])

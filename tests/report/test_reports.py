@@ -4,7 +4,7 @@ import numpy as np
 import pandas as pd
 import pytest
 
-from fishkalman.report.tables import markdown, side_by_side
+from fishkalman.report.tables import markdown, number, side_by_side
 from project import ROOT
 
 NAMES = r"""
@@ -20,6 +20,10 @@ NAMES = r"""
 def test_no_number_in_a_report_is_typed(template):
     prose = re.sub(r"\{\{.*?\}\}|\{%.*?%\}", "", template.read_text("utf-8"), flags=re.DOTALL)
     assert re.findall(r".*\d.*", re.sub(NAMES, "", prose, flags=re.VERBOSE)) == []
+
+
+def test_a_number_may_show_its_sign_but_zero_is_never_negative():
+    assert [number(x, "+.0%") for x in (0.25, -0.001, np.nan)] == ["+25%", "+0%", "none"]
 
 
 def test_ours_stands_under_the_printed_value_to_the_same_digits():

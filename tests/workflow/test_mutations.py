@@ -47,3 +47,18 @@ def test_a_wrong_tuna_design_is_caught_and_a_wrong_label_is_refused(fresh):
     with fresh.editing("data/kimura1996/table3.csv", "filter,sd", "Filter,sd"):
         output = fresh.run("kimura1996", "--configfile", "override.yaml", succeeds=False)
     assert "table3.csv: ('SP1', 'Filter', 'sd', 'first_biomass') is not a row" in output
+
+
+def test_a_mistyped_filtered_value_turns_smoothed_cells(fresh):
+    with fresh.editing("data/warren1993/table6.csv", "1984,1.179", "1984,1.479"):
+        fresh.run("warren1993_audit_tables")
+    verdicts = fresh.ledger("results/warren1993/claims_tables.csv").set_index("item")["verdict"]
+    assert verdicts["mercury in plaice, 1984, smoothed intercept variance"] == "differs"
+    assert verdicts["mercury in plaice, 1988, smoothed intercept variance"] == "agrees"
+
+
+def test_a_wrong_pollock_design_is_caught(fresh):
+    settings = {"sullivan1992": {"design": {"length_unit": 1}, **NO_VARIANTS}}
+    fresh.run("sullivan1992_audit_tables", *fresh.override(settings))
+    cells = fresh.table("results/sullivan1992/cells.csv")
+    assert (cells["verdict"] == "agrees").sum() <= 2

@@ -17,6 +17,16 @@ def tuna(names):
     return rules("kimura1996", names) | {"summary"}
 
 
+def pollock(names):
+    return rules("sullivan1992", names) | {"summary"}
+
+
+def warren(names):
+    return rules("warren1993", names) | {"summary"}
+
+
+ALL_POLLOCK = pollock("design fit simulate audit_tables audit_text plot report")
+GROWTH = warren("simulate audit_text plot_growth report")
 ALL_COD = cod("fit fit_variants audit_tables audit_text plot report")
 ALL_TUNA = tuna("fit profile_ratio simulate summarise audit_tables audit_text plot report")
 CONFIG, MODELS = "config/config.yaml", "src/fishkalman/models"
@@ -41,7 +51,20 @@ def test_a_finished_run_has_nothing_to_do(finished):
         (CONFIG, "batches: 40000", "batches: 50000", tuna("audit_tables plot report")),
         (f"{MODELS}/catch_at_age/equations.py", '"""', '"""Edited. ', ALL_COD),
         (f"{MODELS}/delay_difference/dynamics.py", '"""', '"""Edited. ', ALL_TUNA),
-        ("src/fishkalman/statespace/recursions.py", '"""', '"""Edited. ', ALL_COD | ALL_TUNA),
+        (f"{MODELS}/baranov.py", '"""', '"""Edited. ', ALL_COD | ALL_TUNA | ALL_POLLOCK),
+        (f"{MODELS}/growth/curves.py", '"""', '"""Edited. ', GROWTH),
+        (
+            "data/sullivan1992/table2.csv",
+            "5.47",
+            "5.48",
+            pollock("audit_tables audit_text plot report"),
+        ),
+        (
+            "data/warren1993/table9.csv",
+            "88.8",
+            "88.9",
+            warren("audit_tables audit_text plot report"),
+        ),
         ("data/gudmundsson1994/table2.csv", "292.92", "292.93", cod("audit_tables plot report")),
         ("workflow/report/kimura1996.md.j2", "wrong", "amiss", {"kimura1996_report"}),
     ],

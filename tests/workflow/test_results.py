@@ -41,6 +41,10 @@ def test_every_printed_result_has_one_row(finished):
         ("gudmundsson1994", False): 54,
         ("kimura1996", True): 98,
         ("kimura1996", False): 26,
+        ("sullivan1992", True): 228,
+        ("sullivan1992", False): 34,
+        ("warren1993", True): 524,
+        ("warren1993", False): 47,
     }
 
 
@@ -73,10 +77,13 @@ def test_what_guided_the_cod_settings_is_marked_calibrated(finished):
     assert cells["calibrated"].tolist() == seen.tolist()
 
 
-def test_every_fit_converged(finished):
+def test_every_fit_converged_but_for_pollock_without_a_survey(finished):
     paths = list(finished.folder.glob("results/*/*fits.json"))
-    assert len(paths) == 3
-    assert [name for p in paths for name, fit in read_fits(p).items() if not fit.converged] == []
+    failed = {k: fit.message for p in paths for k, fit in read_fits(p).items() if not fit.converged}
+    assert len(paths) == 6
+    assert failed == dict.fromkeys(
+        ["full", "observation"], "the data do not determine initial_abundance"
+    )
 
 
 def test_the_tuna_likelihoods_match_an_independent_implementation(finished):
@@ -93,6 +100,44 @@ def test_the_tuna_rmses_agree_once_divided_by_root_three(finished):
     rmses = finished.table("results/kimura1996/rmse.csv")
     assert rmses["agrees_if_divided"].tolist() == [True] * 27
     assert rmses.query("parameter != 'first_biomass'")["root_three"].sum() == 16
+
+
+def test_each_smoothed_mean_and_variance_agrees_or_is_traced_to_an_oddity(finished):
+    cells = finished.table("results/warren1993/cells.csv", dtype={"year": str})
+    cells = cells[cells["quantity"].isin(["mean", "variance"])]
+    differing = cells[cells["verdict"] == "differs"]
+    assert len(cells) == 192
+    assert differing["kind"].tolist() == ["mean_at_oddity"] * 3
+
+
+def test_the_checks_find_these_oddities_and_no_others(finished):
+    oddities = finished.table("results/warren1993/oddities.csv")
+    assert oddities.groupby(["exhibit", "check"])["year"].agg(set).to_dict() == {
+        ("table1", "sign"): {1983, 1984},
+        ("table3", "pivot"): {1978, 1983},
+        ("table4", "last_year"): {1990},
+        ("table4", "pivot"): {1979, 1983},
+        ("table5", "gained_variance"): {1980, 1989},
+        ("table7", "ratio"): {1987},
+        ("table8", "last_year"): {1990},
+    }
+
+
+def test_the_recovered_steps_match_an_independent_trial(finished):
+    steps = finished.table("results/warren1993/steps.csv")
+    trial = [0.102, 0.199, 0.1075**0.5, 176**0.5]
+    assert steps["intercept_step_sd"].tolist() == pytest.approx(trial, rel=0.02)
+    assert steps["step_correlation"].tolist() == pytest.approx([-0.96, -0.995, -1, -1], abs=0.005)
+
+
+def test_seven_pollock_correlations_are_close_and_all_of_table_2_is_calibrated(finished):
+    cells = finished.table("results/sullivan1992/cells.csv").query("kind == 'correlation'")
+    assert ((cells["ours"].abs() - cells["printed"].abs()).abs() <= 0.06).tolist() == [True] * 7
+    assert (
+        finished.ledger()
+        .query("paper == 'sullivan1992' and exhibit == 'table2'")["calibrated"]
+        .all()
+    )
 
 
 def test_reports_show_every_figure_and_their_links_lead_somewhere(finished):

@@ -11,7 +11,7 @@ ENVIRONMENT = str(ROOT / "environment.yml")
 sys.path.insert(0, str(ROOT / "src"))
 
 from fishkalman.errors import InputError
-from fishkalman.workflow.config import checked_config
+from fishkalman.workflow.config import checked_config, external_folder
 from fishkalman.workflow.interpreter import share_with_jobs
 from fishkalman.workflow.lock import lock_folder
 from fishkalman.workflow.sources import imported_sources
@@ -24,6 +24,7 @@ configfile: str(ROOT / "config" / "config.yaml")
 
 try:
     SETTINGS = checked_config(config, ROOT / "workflow" / "schemas", PAPERS)
+    EXTERNAL = external_folder(SETTINGS, ROOT)
 except InputError as error:
     raise WorkflowError(str(error)) from None
 
@@ -66,6 +67,13 @@ def templates(name):
 
 def figures(paper, *names):
     return [f"figures/{paper}/{name}.{kind}" for name in names for kind in ("png", "pdf")]
+
+
+def batches(prefix, study):
+    """The files of a simulation study, each named for its first and last replication."""
+    total, size = study["replications"], study["replications_per_job"]
+    firsts = range(1, total + 1, size)
+    return [f"{prefix}{first}-{min(first + size - 1, total)}.csv" for first in firsts]
 
 
 def ledgers(paper):

@@ -11,10 +11,7 @@ SCENARIOS = {
     for name, changes in STUDY["scenarios"].items()
 }
 BATCHES = [
-    f"results/kimura1996/batches/{name}_{first}-{last}.csv"
-    for name in SCENARIOS
-    for first in range(1, STUDY["replications"] + 1, STUDY["replications_per_job"])
-    for last in [min(first + STUDY["replications_per_job"] - 1, STUDY["replications"])]
+    path for name in SCENARIOS for path in batches(f"results/kimura1996/batches/{name}_", STUDY)
 ]
 
 

@@ -1,6 +1,7 @@
 """Cells in a filter's published tables that contradict each other, whatever the data were.
 
-No check needs W, which only serves to choose among suspects. See `models/regression/published.py` for the tables.
+No check needs W, which only serves to choose among suspects. The tables are those of
+`models/regression/published.py`.
 """
 
 from collections.abc import Iterator
@@ -11,7 +12,15 @@ import numpy as np
 import pandas as pd
 
 from fishkalman.models.regression.prediction import sd_along
-from fishkalman.models.regression.published import STAGES, columns_of, misfits, moments, pivot, smooth_published, swings
+from fishkalman.models.regression.published import (
+    STAGES,
+    columns_of,
+    misfits,
+    moments,
+    pivot,
+    smooth_published,
+    swings,
+)
 from fishkalman.statespace.symbolic import Array
 
 LARGEST_REVISION = 13.8  # the 99.9% point of chi-squared with two degrees of freedom
@@ -25,7 +34,9 @@ class Oddity(NamedTuple):
 
 
 def find_oddities(table: pd.DataFrame, rounding: pd.DataFrame) -> list[Oddity]:
-    shape_checks = [_off_the_pivot, _uneven_ratios] if swings(table) else [_wrong_signs, _gained_variance]
+    shape_checks = (
+        [_off_the_pivot, _uneven_ratios] if swings(table) else [_wrong_signs, _gained_variance]
+    )
     found = list(_last_year(table, rounding))
     for check in shape_checks:
         named = {(oddity.year, column) for oddity in found for column in oddity.suspects}
@@ -81,18 +92,26 @@ def _wrong_signs(table: pd.DataFrame, rounding: pd.DataFrame) -> Iterator[Oddity
     """Smoothing moves an estimate by less than its own error. If not, try each sign."""
     (before, covariance), (after, _) = (moments(table, stage) for stage in STAGES)
     columns = [name for stage in STAGES for name in columns_of(stage)]
-    for year, values, precision in zip(table.index, np.hstack([before, after]), np.linalg.inv(covariance), strict=True):
+    for year, values, precision in zip(
+        table.index, np.hstack([before, after]), np.linalg.inv(covariance), strict=True
+    ):
         trials = np.vstack([values, values * (1 - 2 * np.eye(4))])
         as_printed, *flipped = sd_along(trials[:, 2:] - trials[:, :2], precision) ** 2
         if as_printed > LARGEST_REVISION:
-            mends = {c: -v for c, v, left in zip(columns, values, flipped, strict=True) if left <= LARGEST_REVISION}
-            yield Oddity(year, "sign" if mends else "revision", mends or dict.fromkeys(columns, np.nan))
+            mends = {
+                c: -v
+                for c, v, left in zip(columns, values, flipped, strict=True)
+                if left <= LARGEST_REVISION
+            }
+            yield Oddity(
+                year, "sign" if mends else "revision", mends or dict.fromkeys(columns, np.nan)
+            )
 
 
 def _gained_variance(table: pd.DataFrame, rounding: pd.DataFrame) -> Iterator[Oddity]:
     """Smoothing adds variance to no point of the line. Rounding is given every benefit."""
     (_, before), (_, after) = (moments(table, stage) for stage in STAGES)
-    slack = sum(covariance_rounding(table, rounding, stage) for stage in STAGES)
+    slack = np.add(*(covariance_rounding(table, rounding, stage) for stage in STAGES))
     gain = before - after
     most = np.maximum((gain + slack).diagonal(axis1=1, axis2=2), 0).prod(axis=1)
     for year in table.index[np.abs(gain[:, 0, 1]) - slack[:, 0, 1] > np.sqrt(most)]:
@@ -115,4 +134,6 @@ def _uneven_ratios(table: pd.DataFrame, rounding: pd.DataFrame) -> Iterator[Oddi
     for intercept, slope in (columns_of(stage, "_variance") for stage in STAGES):
         for year in table.index[(table[intercept] / table[slope] / ratio - 1).abs() > RATIO_SLACK]:
             row = table.loc[year]
-            yield Oddity(year, "ratio", {intercept: row[slope] * ratio, slope: row[intercept] / ratio})
+            yield Oddity(
+                year, "ratio", {intercept: row[slope] * ratio, slope: row[intercept] / ratio}
+            )

@@ -106,7 +106,9 @@ def _mended(place: str, text: str, correction: Row | None) -> str:
     if not correction:
         return text
     expected = correction.cells["printed"]
-    require(text == expected, f"{correction.place}: corrects {expected!r}, but {place} has {text!r}")
+    require(
+        text == expected, f"{correction.place}: corrects {expected!r}, but {place} has {text!r}"
+    )
     return correction.cells["corrected"]
 
 

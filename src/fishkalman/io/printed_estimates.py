@@ -8,10 +8,22 @@ import pandas as pd
 from fishkalman.io.printed import numbers, read_printed, require_labels
 
 Paths = Mapping[str, str | Path]
-COLUMNS = [f"{name}{survey}" for name in ("full", "observation", "state") for survey in ("_survey", "")]
+FIRST_YEAR = 1983  # of the quarters that f0 to f11 belong to
+COLUMNS = [
+    f"{name}{survey}" for name in ("full", "observation", "state") for survey in ("_survey", "")
+]
 ESTIMATED = ["N0", "R4", "R8", "alpha_s", "beta_s", *(f"f{time}" for time in range(12))]
 ESTIMATED += ["Linf", "k", "beta", "alpha_r", "beta_r"]
-PAIRS = ["N0 R4", "beta_s f0", "R4 alpha_r", "R4 beta_r", "alpha_r beta_r", "k beta", "Linf beta", "Linf k"]
+PAIRS = [
+    "N0 R4",
+    "beta_s f0",
+    "R4 alpha_r",
+    "R4 beta_r",
+    "alpha_r beta_r",
+    "k beta",
+    "Linf beta",
+    "Linf k",
+]
 
 
 def read_estimates(paths: Paths) -> pd.DataFrame:

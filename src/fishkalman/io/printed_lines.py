@@ -46,7 +46,9 @@ def read_lines(paths: Mapping[str, str | Path], series: Mapping[str, Any]) -> Pr
             require_consecutive(table.index, "year")
             values = numbers(table)
             require_cells(values.filter(like="variance") > 0, "the value", "must be positive")
-            require_cells(values.filter(like="correlation").abs() < 1, "the value", "must be within -1 and 1")
+            require_cells(
+                values.filter(like="correlation").abs() < 1, "the value", "must be within -1 and 1"
+            )
         except InputError as error:
             raise InputError(f"{paths[name]}: {error}") from None
 
@@ -61,4 +63,6 @@ def read_lines(paths: Mapping[str, str | Path], series: Mapping[str, Any]) -> Pr
 def read_series_tables(path: str | Path) -> dict[str, pd.DataFrame]:
     """Tables by year that a job wrote one under another, each with only the columns it has."""
     joined = pd.read_csv(path, index_col=["series", "year"])
-    return {name: joined.loc[name].dropna(axis=1, how="all") for name in joined.index.unique("series")}
+    return {
+        name: joined.loc[name].dropna(axis=1, how="all") for name in joined.index.unique("series")
+    }

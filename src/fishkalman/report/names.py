@@ -12,6 +12,12 @@ VARIANT_NAMES = {
     }.items()
     for suffix, survey in {"_survey": "survey", "": "no survey"}.items()
 }
+LIMIT_NAMES = {
+    "delta": "correct delta method",
+    "paper": "the paper's: its variance, one SD",
+    "paper_variance": "its variance, but 1.96 SDs",
+    "paper_start": "correct, but from the paper's start",
+}
 ODDITY_NAMES = {
     "last_year": "is not the filtered value, as it must be in the last year",
     "sign": "has the wrong sign, for smoothing cannot move a line so far",

@@ -10,7 +10,8 @@ NO_VALUE = "none"
 
 
 def number(value: float, spec: str) -> str:
-    return format(value, f"z{spec}") if isfinite(value) else NO_VALUE
+    sign = "+" * spec.startswith("+")
+    return format(value, f"{sign}z{spec.removeprefix(sign)}") if isfinite(value) else NO_VALUE
 
 
 def markdown(table: pd.DataFrame, labels: int = 1) -> str:

@@ -35,7 +35,9 @@ class LinearSystem(Protocol):
     def initial_back(self, d_mean: Array, d_covariance: Array) -> Array:
         """Comes last, and returns the gradient."""
 
-    def observation_back(self, t: int, predicted: Array, d_matrix: Array, d_noise: Array) -> Array: ...
+    def observation_back(
+        self, t: int, predicted: Array, d_matrix: Array, d_noise: Array
+    ) -> Array: ...
 
     def transition_back(
         self, t: int, filtered: Array, d_matrix: Array, d_offset: Array, d_noise: Array
@@ -91,7 +93,8 @@ def sweep(system: LinearSystem, observations: Array) -> list[Step]:
 
 def gradient(system: LinearSystem, steps: Sequence[Step]) -> Array:
     """`sweep` in reverse. A system serves for one call."""
-    d_mean, d_covariance = np.zeros_like(steps[0].mean), np.zeros_like(steps[0].covariance)
+    d_mean: Array = np.zeros_like(steps[0].mean)
+    d_covariance: Array = np.zeros_like(steps[0].covariance)
     for t, step in reversed(list(enumerate(steps))):
         moved = d_covariance @ step.transition
         d_matrix = d_mean[:, None] * step.mean + 2 * moved @ step.covariance
@@ -106,8 +109,13 @@ def gradient(system: LinearSystem, steps: Sequence[Step]) -> Array:
         through_variance = d_variance @ design
         d_cross = weighted[:, None] * d_mean - 2 * by_covariance + through_variance
 
-        d_design, d_noise = np.zeros((step.observed.size, d_mean.size)), np.zeros(step.observed.size)
-        d_design[step.observed] = (d_cross + through_variance) @ spread - d_innovation[:, None] * step.predicted_mean
+        d_design, d_noise = (
+            np.zeros((step.observed.size, d_mean.size)),
+            np.zeros(step.observed.size),
+        )
+        d_design[step.observed] = (d_cross + through_variance) @ spread - d_innovation[
+            :, None
+        ] * step.predicted_mean
         d_noise[step.observed] = d_variance.diagonal()
         through_noise = system.observation_back(t, step.predicted_mean, d_design, d_noise)
         d_mean = d_mean - d_innovation @ design + through_noise
@@ -117,17 +125,27 @@ def gradient(system: LinearSystem, steps: Sequence[Step]) -> Array:
 
 def forecast_slopes(system: LinearSystem, steps: Sequence[Step]) -> list[Array]:
     """The derivatives of each period's forecasts, less the terms in the innovations themselves."""
-    slopes, state = [], system.initial_slope()
+    slopes: list[Array] = []
+    state = system.initial_slope()
     for t, step in enumerate(steps):
         carried = step.design @ state
         slopes.append(carried + system.observation_slope(t, step.predicted_mean)[step.observed])
         updated = carried + system.observation_slope(t, step.mean)[step.observed]
-        state = step.transition @ (state - step.gain @ updated) + system.transition_slope(t, step.mean)
+        state = step.transition @ (state - step.gain @ updated) + system.transition_slope(
+            t, step.mean
+        )
     return slopes
 
 
+def squared_error(steps: Sequence[Step]) -> float:
+    """The innovations' sum of squares, weighted by their precision."""
+    return float(sum(step.innovation @ step.weighted for step in steps))
+
+
 def history(system: LinearSystem, steps: Sequence[Step]) -> Filtered:
-    forecast = [system.observation(t, s.predicted_mean)[0] @ s.predicted_mean for t, s in enumerate(steps)]
+    forecast = [
+        system.observation(t, s.predicted_mean)[0] @ s.predicted_mean for t, s in enumerate(steps)
+    ]
     residuals = np.full_like(forecast, np.nan)
     for row, step in zip(residuals, steps, strict=True):
         row[step.observed] = step.innovation / np.sqrt(step.variance)

@@ -13,9 +13,9 @@ from numpy.typing import NDArray
 
 from fishkalman.statespace.symbolic import Array
 
-REMAINING_STEP = 0.01  # in standard errors
-NEAR_THE_PEAK = 2.0  # a gain in log-likelihood below this
-SECANTS = 3  # older ones mislead on a bent ridge
+TOLERANCE = 0.01  # the step that may remain, in standard errors
+NEAR_THE_PEAK = 20.0  # a gain in log-likelihood below this
+SECANTS = 8  # older ones mislead on a bent ridge
 SMALLEST_RADIUS, LARGEST_RADIUS = 1e-9, 4.0
 UNINFORMED = 1e-8  # a parameter with less information than this plays no part
 DAMPINGS = UNINFORMED * 1.5 ** np.arange(150)
@@ -59,29 +59,33 @@ def maximise(
     bounds: Bounds,
     names: Sequence[str],
     *,
+    tolerance: float = TOLERANCE,
     max_iterations: int = 300,
 ) -> BoundedOptimum:
     """Parameters should be logs, or else scaled to be near one."""
-    point, radius = np.clip(start, *bounds), 1.0
+    point, radius, better = np.clip(start, *bounds), 1.0, 0
     here = evaluate(point)
     secants: deque[tuple[Array, Array]] = deque(maxlen=SECANTS)
     for iteration in range(max_iterations + 1):
         free = ~_leaves(point, -here.gradient, bounds) & (here.information.diagonal() > UNINFORMED)
         remaining = _step(here.curvature, here.gradient, free, np.inf)
-        if -remaining @ here.gradient < REMAINING_STEP**2:
+        if -remaining @ here.gradient < tolerance**2:
             return _verdict(point, here, free, names)
         if iteration == max_iterations or radius < SMALLEST_RADIUS:
             break
 
-        curvature = _corrected(here.curvature, secants)
+        models = here.curvature, _corrected(here.curvature, secants)
+        curvature = models[better]
         trial = _trial(point, curvature, here.gradient, free, radius, bounds)
         step, there = trial - point, _attempt(evaluate, trial)
         gain = here.nll - there.nll if there else -np.inf
-        promised, length = -step @ (here.gradient + curvature @ step / 2), np.linalg.norm(step)
+        promises = np.array([-step @ (here.gradient + model @ step / 2) for model in models])
+        promised, length = promises[better], float(np.linalg.norm(step))
+        better = int(np.abs(promises - gain).argmin())  # as in Dennis, Gay and Welsch's NL2SOL
         if gain <= max(promised / 4, 0):
-            radius = float(min(length, radius) / 2)
+            radius = min(length, radius) / 2
         elif gain > promised / 2:
-            radius = float(min(max(radius, 2 * length), LARGEST_RADIUS))
+            radius = min(max(radius, 2 * length), LARGEST_RADIUS)
 
         if there and abs(gain) < NEAR_THE_PEAK:
             secants.append((step, there.gradient - here.gradient))
@@ -90,7 +94,9 @@ def maximise(
         if there and gain > 0:
             point, here = trial, there
 
-    message = f"{names[np.abs(remaining).argmax()]} had not settled after {iteration} iterations"
+    message = (
+        f"{names[int(np.abs(remaining).argmax())]} had not settled after {iteration} iterations"
+    )
     return BoundedOptimum(point, here, free, False, message)
 
 

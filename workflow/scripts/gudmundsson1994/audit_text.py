@@ -11,7 +11,7 @@ from fishkalman.audit.findings import Finding, failure_of, log_distance
 from fishkalman.audit.ledger import as_ledger, write_ledger
 from fishkalman.io.fits import read_fits
 from fishkalman.models.catch_at_age import residual_correlations
-from fishkalman.models.catch_at_age.tables import by_year_and_age, last_years
+from fishkalman.models.catch_at_age.tables import FIRST_OF_TABLE_4, by_year_and_age, last_years
 from fishkalman.models.result import Fit
 from fishkalman.workflow.job import Job, run
 
@@ -86,7 +86,8 @@ def trend(with_trend: Fit, without: Fit) -> Findings:
 
 
 def retrospective(fits: Fits) -> Findings:
-    *shorter, whole = series = [fit for name, fit in fits.items() if name.startswith("until_")]
+    years = range(FIRST_OF_TABLE_4, fits["no_trend"].states["year"].max() + 1)
+    *shorter, whole = series = [fits[f"until_{year}"] for year in years]
     fishing, sds = last_years(shorter), last_years(shorter, "log_fishing_mortality_sd")
 
     final_sds = last_years([whole], "log_fishing_mortality_sd")

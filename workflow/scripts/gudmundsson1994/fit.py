@@ -9,7 +9,12 @@ from fishkalman.io.fits import write_fits
 from fishkalman.io.printed import numbers, read_printed
 from fishkalman.models.catch_at_age import Settings, fit
 from fishkalman.models.catch_at_age.retrospective import fit_until
-from fishkalman.models.catch_at_age.tables import abundance_table, last_years, mortality_table
+from fishkalman.models.catch_at_age.tables import (
+    FIRST_OF_TABLE_4,
+    abundance_table,
+    last_years,
+    mortality_table,
+)
 from fishkalman.models.result import Fit
 from fishkalman.workflow.job import Job, run
 
@@ -19,7 +24,7 @@ def main(job: Job) -> None:
     settings = Settings.from_config(job.params.model, catch.columns.tolist())
     years = range(job.params.retrospective_from, catch.index.max() + 1)
     retrospective = {f"until_{year}": fit_until(catch, settings, year) for year in years}
-    earliest, *_, whole = retrospective.values()
+    earliest, whole = (retrospective[f"until_{year}"] for year in (FIRST_OF_TABLE_4, years[-1]))
     fits = {"no_trend": whole, "trend": fit(catch, replace(settings, trend=True)), **retrospective}
     fits |= check_fits(catch, settings, whole, earliest, **job.params.checks)
 

@@ -6,6 +6,8 @@ import pandas as pd
 
 from fishkalman.models.result import Fit
 
+FIRST_OF_TABLE_4 = 1984
+
 
 def by_year_and_age(fit: Fit, state: str) -> pd.DataFrame:
     return fit.states.pivot(index="year", columns="age", values=state)

@@ -6,7 +6,7 @@ gamma curve by its mean and SD.
 """
 
 from collections.abc import Sequence
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -28,6 +28,10 @@ class Rates(NamedTuple):
     growth: Dual  # (n, n)
 
 
+def first_step(lengths: Array, asymptotic_length: float, growth_rate: float) -> float:
+    return (asymptotic_length - lengths[0]) * -np.expm1(-growth_rate)
+
+
 class Coordinates:
     def __init__(self, lengths: Array, times: Sequence[int], settings: Settings) -> None:
         settings.check(times, lengths)
@@ -47,14 +51,16 @@ class Coordinates:
         }
         self.names = [name for block in blocks.values() for name in block]
         ends = np.cumsum([len(block) for block in blocks.values()])
-        self._at = {k: slice(end - len(blocks[k]), end) for k, end in zip(blocks, ends, strict=True)}
+        self._at = {
+            k: slice(end - len(blocks[k]), end) for k, end in zip(blocks, ends, strict=True)
+        }
         terms = equations.selectivity_terms
         self._selectivity = terms(selected / self.middle) - terms(np.ones(1))
         self._arrivals = np.equal.outer(times, recruitment_times).astype(float)
 
     def vector(self, stock: Stock) -> Array:
         selectivity = np.array([stock.selectivity_shape, stock.selectivity_rate * self.middle])
-        first_step = (stock.asymptotic_length - self.lengths[0]) * -np.expm1(-stock.growth_rate)
+        step = first_step(self.lengths, stock.asymptotic_length, stock.growth_rate)
         recruit = stock.recruit_scale * np.array([stock.recruit_shape, stock.recruit_shape**0.5])
         return self._joined(
             abundance=np.log(stock.initial_abundance),
@@ -64,7 +70,7 @@ class Coordinates:
             ],
             selectivity=selectivity,
             fishing=np.log([stock.fishing[t] for t in self.times]) - self._peak(selectivity),
-            growth=np.log([first_step, stock.growth_rate, stock.growth_scale]),
+            growth=np.log([step, stock.growth_rate, stock.growth_scale]),
             recruit=np.log(recruit),
         )
 
@@ -96,7 +102,7 @@ class Coordinates:
         curve = np.log([[max(low, self.width / 2), self.width / 4], [high, high]])
         growth = [[self.width / 1e3, 1e-3, self.width / 100], [high, 5, high]]
         limits = {
-            "abundance": np.log(total_catch * np.array([1e-3, 1e3])),
+            "abundance": np.log(total_catch * np.array([1e-3, 1e2])),
             "initial": curve - [[2, 0], [0, 0]],
             "recruitment": [0, 1e3],
             "selectivity": [0, 200],
@@ -133,13 +139,13 @@ class Coordinates:
         )
 
     def _growth(self, logs: Array) -> tuple[float, float, float]:
-        first_step, rate, scale = np.exp(logs)
-        return self.lengths[0] + first_step / -np.expm1(-rate), rate, scale
+        step, rate, scale = np.exp(logs)
+        return self.lengths[0] + step / -np.expm1(-rate), rate, scale
 
     def _peak(self, selectivity: Array) -> float:
         return float((selectivity @ self._selectivity).max())
 
-    def _joined(self, **parts: object) -> Array:
+    def _joined(self, **parts: Any) -> Array:
         vector = np.empty(len(self.names))
         for name, at in self._at.items():
             vector[at] = parts[name]

@@ -49,7 +49,7 @@ class Design:
 
     @property
     def dispersion(self) -> float:
-        """SSE over the degrees of freedom. The paper does not count the two of the first lengths."""
+        """SSE over the degrees of freedom. The paper has no parameters for the first lengths."""
         return self.squared_error / (self.n_observations - len(self.stock.by_name()) + 2)
 
     def expected(self) -> Simulated:
@@ -59,7 +59,7 @@ class Design:
         return self._surveyed(draw(self.stock, self.lengths, self.settings, self.dispersion, seed))
 
     def covariance(self) -> pd.DataFrame:
-        """Of the estimates, by letter: the inverse Gauss-Newton information at the expected data."""
+        """Of the estimates, by letter: from the Gauss-Newton information of the expected data."""
         mean = self.expected()
         problem = Problem(checked_observations(mean.catch, Survey(mean.survey)), self.settings)
         point = problem.point(self.stock, 1, self.dispersion)

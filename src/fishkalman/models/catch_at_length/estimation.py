@@ -1,5 +1,7 @@
 """Fit the catch-at-length model and lay out its results."""
 
+from dataclasses import replace
+
 import numpy as np
 import pandas as pd
 
@@ -8,7 +10,7 @@ from fishkalman.models.catch_at_length.problem import Problem
 from fishkalman.models.catch_at_length.settings import Settings, Survey
 from fishkalman.models.catch_at_length.start import neutral_starts
 from fishkalman.models.result import Fit, parameter_table
-from fishkalman.statespace.dense import history, sweep
+from fishkalman.statespace.dense import history, squared_error, sweep
 from fishkalman.statespace.dual import Dual
 from fishkalman.statespace.history import Filtered
 from fishkalman.statespace.scoring import BoundedOptimum
@@ -16,6 +18,7 @@ from fishkalman.statespace.smoother import smooth, standard_deviations
 from fishkalman.statespace.symbolic import Array
 
 SAME_PEAK = 0.1  # in log-likelihood
+LARGEST_ABUNDANCE_CV = 3.0  # beyond it the stock could be several hundred times as large
 
 
 def fit(catch: pd.DataFrame, settings: Settings, *, survey: Survey | None = None) -> Fit:
@@ -26,7 +29,11 @@ def fit(catch: pd.DataFrame, settings: Settings, *, survey: Survey | None = None
     """
     problem = Problem(checked_observations(catch, survey), settings)
     optima = [problem.solve(*start) for start in neutral_starts(problem.seen, settings)]
-    return describe(problem, min(optima, key=_rank))
+    best, *others = sorted(optima, key=_rank)
+    found = describe(problem, best)
+    if found.converged and all(_rank(other) > _rank(best) + 2 * SAME_PEAK for other in others):
+        return replace(found, message=f"{found.message}; only one start found this peak")
+    return found
 
 
 def describe(problem: Problem, optimum: BoundedOptimum) -> Fit:
@@ -34,21 +41,27 @@ def describe(problem: Problem, optimum: BoundedOptimum) -> Fit:
     steps = sweep(system, seen.table)
     filtered = history(system, steps)
 
-    converged, message = _verdict(problem, optimum)
-    reported = Dual.parameters(optimum.parameters).through(problem.reported)
-    sds = standard_deviations(reported.slope @ optimum.covariance @ reported.slope.T)
-    estimates = dict(zip(problem.names, reported.value, strict=True))
-    errors = dict(zip(problem.names, np.where(optimum.free & converged, sds, np.nan), strict=True))
-    derived = {
-        "recruit_mean_length": estimates["recruit_shape"] * estimates["recruit_scale"],
-        "weighted_sse": sum(s.innovation @ s.weighted for s in steps) * estimates["dispersion"],
-    }
+    values = Dual.parameters(optimum.parameters).through(problem.reported)
+    slopes = dict(zip(problem.names, values.slope, strict=True))
+    estimates = dict(zip(problem.names, values.value, strict=True))
+    free = dict(zip(problem.names, optimum.free, strict=True))
+
+    shape, scale = (values[problem.names.index(f"recruit_{name}")] for name in ("shape", "scale"))
+    length, name = shape * scale, "recruit_mean_length"
+    estimates[name], slopes[name], free[name] = length.value, length.slope, free["recruit_scale"]
+    covariance = optimum.covariance
+    errors = {name: np.sqrt(row @ covariance @ row) for name, row in slopes.items() if free[name]}
+    estimates["weighted_sse"] = estimates["dispersion"] * squared_error(steps)
+
+    converged, message = _verdict(
+        problem, optimum, errors.get("initial_abundance", np.inf) / values.value[0]
+    )
     return Fit(
         model="catch-at-length",
         converged=converged,
         message=message,
         nll=filtered.nll,
-        parameters=parameter_table(estimates | derived, errors),
+        parameters=parameter_table(estimates, errors if converged else {}),
         states=_state_table(seen, filtered, system.rates.fishing.value),
         residuals=_residual_table(seen, filtered),
     )
@@ -59,10 +72,10 @@ def _rank(optimum: BoundedOptimum) -> float:
     return optimum.likelihood.nll - SAME_PEAK * optimum.converged
 
 
-def _verdict(problem: Problem, optimum: BoundedOptimum) -> tuple[bool, str]:
+def _verdict(problem: Problem, optimum: BoundedOptimum, abundance_cv: float) -> tuple[bool, str]:
     held = np.array(problem.names)[problem.estimated & ~optimum.free].tolist()
-    if "initial_abundance" in held:
-        return False, "the data do not determine initial_abundance; an absolute survey would"
+    if abundance_cv > LARGEST_ABUNDANCE_CV:
+        return False, "the data do not determine initial_abundance"
     if optimum.converged and held:
         return True, f"converged; at a limit or without effect: {', '.join(held)}"
     return optimum.converged, optimum.message

@@ -74,7 +74,9 @@ def checked_lengths(labels: object) -> Array:
     )
     steps = np.diff(lengths)
     for i in np.flatnonzero((steps <= 0) | ~np.isclose(steps, steps[0], rtol=1e-3))[:1]:
-        require(False, f"length {lengths[i + 1]:g} follows {lengths[i]:g}: classes must rise evenly")
+        require(
+            False, f"length {lengths[i + 1]:g} follows {lengths[i]:g}: classes must rise evenly"
+        )
     return lengths
 
 

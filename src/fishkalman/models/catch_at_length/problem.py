@@ -3,14 +3,14 @@
 import numpy as np
 
 from fishkalman.errors import require
-from fishkalman.models.catch_at_length.coordinates import Coordinates
+from fishkalman.models.catch_at_length.coordinates import Coordinates, first_step
 from fishkalman.models.catch_at_length.observations import Observations
 from fishkalman.models.catch_at_length.settings import Settings
 from fishkalman.models.catch_at_length.stock import Stock
 from fishkalman.models.catch_at_length.system import LengthSystem
-from fishkalman.statespace.dense import Step, forecast_slopes, gradient, sweep
+from fishkalman.statespace.dense import Step, forecast_slopes, gradient, squared_error, sweep
 from fishkalman.statespace.dual import Dual
-from fishkalman.statespace.scoring import BoundedOptimum, Likelihood, maximise
+from fishkalman.statespace.scoring import TOLERANCE, BoundedOptimum, Likelihood, maximise
 from fishkalman.statespace.symbolic import Array
 
 STEERING_FLOOR = 0.05
@@ -29,12 +29,16 @@ class Problem:
         catchabilities = [name.replace("survey", "catchability") for name in seen.survey_names]
         self.names = [*self.coordinates.names, *catchabilities, "dispersion"]
 
+        # By name, the coordinates that are known, before their logs are taken.
         self.given = {} if seen.relative else dict.fromkeys(catchabilities, 1.0)
         if settings.dispersion is not None:
             self.given["dispersion"] = settings.dispersion
         if settings.initial_lengths is not None:
             names = "initial_mean_length", "initial_length_sd"
             self.given |= dict(zip(names, settings.initial_lengths, strict=True))
+        if settings.growth_curve is not None:
+            step = first_step(seen.lengths, *settings.growth_curve)
+            self.given |= {"asymptotic_length": step, "growth_rate": settings.growth_curve[1]}
         self.estimated = np.array([name not in self.given for name in self.names])
         self.n_observations = int(np.isfinite(seen.table).sum())
         require(
@@ -67,19 +71,23 @@ class Problem:
         of_variances = self._log_variance_slopes(system, steps, slopes)
         curvature = information + of_variances.T @ of_variances / 2
         information[-1, -1] = self.n_observations / 2
-        return Likelihood(sum(s.nll for s in steps), gradient(system, steps), information, curvature)
+        return Likelihood(
+            sum(s.nll for s in steps), gradient(system, steps), information, curvature
+        )
 
     def bounds(self) -> tuple[Array, Array]:
         others = np.full(len(self.names) - self._size, np.inf)
         low, high = self.coordinates.bounds(float(np.nansum(self.seen.catch)))
         return self._held(np.append(low, -others)), self._held(np.append(high, others))
 
-    def solve(self, stock: Stock, catchability: Array | float) -> BoundedOptimum:
+    def solve(
+        self, stock: Stock, catchability: Array | float, tolerance: float = TOLERANCE
+    ) -> BoundedOptimum:
         """From this stock, with the dispersion that suits it."""
         steps = sweep(self.system(self.point(stock, catchability, 1)), self.seen.table)
-        squared = sum(step.innovation @ step.weighted for step in steps)
+        squared = squared_error(steps)
         start = self.point(stock, catchability, squared / self.n_observations)
-        return maximise(self.likelihood, start, self.bounds(), self.names)
+        return maximise(self.likelihood, start, self.bounds(), self.names, tolerance=tolerance)
 
     def _held(self, point: Array) -> Array:
         for name, value in self.given.items():

@@ -24,6 +24,7 @@ class Settings:
     errors: the likelihood; the paper's full model, least squares, or state error only.
     dispersion: the factor on every variance, estimated if None. The paper's is one.
     initial_lengths: mean and SD of the first lengths, a gamma curve; estimated if None.
+    growth_curve: the asymptotic length and k; estimated if None.
     selectivity_origin: the length that counts as zero in the selectivity curve.
     catch_floor: the share of an average catch that is added to the full model's variance of each.
         Without it the likelihood grows without end as the variance of an empty class vanishes.
@@ -36,6 +37,7 @@ class Settings:
     errors: Errors = "both"
     dispersion: float | None = None
     initial_lengths: tuple[float, float] | None = None
+    growth_curve: tuple[float, float] | None = None
     selectivity_origin: float = 0.0
     catch_floor: float = 0.01
     state_floor: float = 0.1
@@ -58,6 +60,10 @@ class Settings:
         if self.initial_lengths is not None:
             require(np.shape(self.initial_lengths) == (2,), "initial_lengths are a mean and an SD")
             require_positive(np.asarray(self.initial_lengths), "initial_lengths")
+        if self.growth_curve is not None:
+            require(np.shape(self.growth_curve) == (2,), "growth_curve is a length and a rate")
+            require_positive(np.asarray(self.growth_curve), "growth_curve")
+            require(self.growth_curve[0] > lengths[0], "growth_curve ends below the first class")
         arrivals = list(self.recruitment_times)
         for time in arrivals:
             require(arrivals.count(time) == 1, f"recruitment_times has {time} twice")

@@ -23,8 +23,8 @@ def _start(
     catch, lengths = np.nan_to_num(seen.catch), seen.lengths
     totals, natural = catch.sum(axis=1), float(np.mean(settings.natural_mortality))
     first = catch[np.flatnonzero(totals)[0]]
-    mean = np.average(lengths, weights=first)
-    sd = max(np.sqrt(np.cov(lengths, aweights=first, ddof=0)), lengths[1] - lengths[0])
+    mean = float(np.average(lengths, weights=first))
+    sd = max(float(np.cov(lengths, aweights=first, ddof=0)) ** 0.5, float(lengths[1] - lengths[0]))
 
     # Without an absolute survey, guess that fishing takes as many as nature does.
     shares = np.maximum(seen.survey_cover @ catch.sum(axis=0) / totals.sum(), 1e-3)

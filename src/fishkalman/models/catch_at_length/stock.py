@@ -29,7 +29,7 @@ class Stock:
 
     def by_name(self) -> dict[str, float]:
         """Under the names that a fit gives them."""
-        values = {}
+        values: dict[str, float] = {}
         for field in fields(self):
             value = getattr(self, field.name)
             if isinstance(value, Mapping):

@@ -16,6 +16,7 @@ from fishkalman.models.catch_at_length.start import neutral_starts
 from fishkalman.models.result import Z_95
 
 LIKELIHOODS: dict[str, Errors] = {"full": "both", "observation": "observation", "state": "state"}
+TOLERANCE = 0.1  # in standard errors: ample for bias and coverage
 
 
 def variants(
@@ -44,7 +45,9 @@ def replicate(
         data = design.draw([seed, replication])
         for name, settings, survey in variants(design, data, floors):
             problem = Problem(checked_observations(data.catch, survey), settings)
-            fit = describe(problem, problem.solve(*neutral_starts(problem.seen, settings)[0]))
+            fit = describe(
+                problem, problem.solve(*neutral_starts(problem.seen, settings)[0], TOLERANCE)
+            )
             labels = {"replication": replication, "variant": name, "converged": fit.converged}
             table = design.by_letter(fit.parameters).assign(truth=truth(design), **labels)
             tables.append(table.dropna(subset="truth").rename_axis("parameter").reset_index())

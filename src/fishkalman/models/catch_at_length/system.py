@@ -14,7 +14,12 @@ from fishkalman.statespace.symbolic import Array
 
 class LengthSystem:
     def __init__(
-        self, rates: Rates, catchability: Dual, dispersion: Dual, seen: Observations, settings: Settings
+        self,
+        rates: Rates,
+        catchability: Dual,
+        dispersion: Dual,
+        seen: Observations,
+        settings: Settings,
     ) -> None:
         self.rates, self._errors, self._size = rates, settings.errors, seen.lengths.size
         self._dispersion, self._scale = dispersion, float(dispersion.value[0])
@@ -58,7 +63,9 @@ class LengthSystem:
     def observation_back(self, t: int, predicted: Array, d_matrix: Array, d_noise: Array) -> Array:
         caught, d_variance = self.rates.caught.value[t], d_noise[: self._size]
         d_binomial = d_variance * (predicted > 0) * (self._scale * (self._errors == "both"))
-        self._d[self.rates.caught][t] = d_matrix.diagonal() + d_binomial * predicted * (1 - 2 * caught)
+        self._d[self.rates.caught][t] = d_matrix.diagonal() + d_binomial * predicted * (
+            1 - 2 * caught
+        )
         self._d[self._dispersion] += d_variance @ self._catch_variance(t, predicted)
         self._d[self._survey_rows] += d_matrix[self._size :]
         self._d[self._survey_noise][t] = d_noise[self._size :]
@@ -87,7 +94,9 @@ class LengthSystem:
         survivors = noisy * surviving * filtered * self._scale
 
         self._d[rates.growth] += d_matrix * surviving + (d_own[:, None] - 2 * d_shared) * survivors
-        self._d[rates.surviving][t] = (d_matrix * growth).sum(axis=0) + d_survivors * filtered * self._scale
+        self._d[rates.surviving][t] = (d_matrix * growth).sum(
+            axis=0
+        ) + d_survivors * filtered * self._scale
         self._d[rates.recruits][self._next(t)] += d_offset
         self._d[self._dispersion] += d_survivors @ (surviving * filtered)
         return d_survivors * surviving * self._scale

@@ -95,4 +95,6 @@ def _likeliest_offset(cells: pd.DataFrame) -> tuple[float, str]:
 
     best = minimize_scalar(nll, bounds=bounds, options={"xatol": 1e-4}).x
     at_limit = np.abs(best - bounds).min() < 1e-2
-    return float(youngest - np.exp(best)), "; age_offset is at a limit of its search" * int(at_limit)
+    return float(youngest - np.exp(best)), "; age_offset is at a limit of its search" * int(
+        at_limit
+    )

@@ -54,7 +54,11 @@ class Division:
     def scores(self, survey: pd.DataFrame, age: float) -> pd.DataFrame:
         """For each cohort and quantity: errors in SDs, whose size says which limits cover."""
         ours, started = (self.fit(survey, paper_start=start) for start in (False, True))
-        right, wrong, moved = at_age(ours, age), at_age(ours, age, method="paper"), at_age(started, age)
+        right, wrong, moved = (
+            at_age(ours, age),
+            at_age(ours, age, method="paper"),
+            at_age(started, age),
+        )
         tables = []
         for name, true in self.truth(survey, age).items():
             sd, error = f"{name}_sd", right[name] - true.to_numpy()
@@ -67,7 +71,9 @@ class Division:
                 "start_shift": (moved[name] - right[name]).abs() / moved[sd],
             }
             labels = {"cohort": right["cohort"], "quantity": name}
-            tables.append(pd.DataFrame(labels | covers).assign(converged=ours.converged and started.converged))
+            tables.append(
+                pd.DataFrame(labels | covers).assign(converged=ours.converged and started.converged)
+            )
         return pd.concat(tables)
 
     def _pooled_line(self, survey: pd.DataFrame) -> Line:

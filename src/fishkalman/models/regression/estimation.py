@@ -68,7 +68,9 @@ def best_optimum(model: DriftingLine) -> Optimum:
     count = model.samples.counts.sum()
     require(count >= FEWEST_ROWS, f"{count:.0f} rows are too few; the variances need {FEWEST_ROWS}")
     optima = [minimise(model.objective, start, model.data, NAMES) for start in STARTS]
-    return min(optima, key=lambda found: np.nan_to_num(found.value, nan=np.inf) - 1e-6 * found.converged)
+    return min(
+        optima, key=lambda found: np.nan_to_num(found.value, nan=np.inf) - 1e-6 * found.converged
+    )
 
 
 def _estimates(samples: Samples, optimum: Optimum) -> tuple[pd.DataFrame, str]:
@@ -99,7 +101,9 @@ def _state_table(model: DriftingLine, point: Array) -> pd.DataFrame:
         "predicted_": (filtered.predicted_mean, filtered.predicted_covariance),
     }.items():
         to_data = samples.to_data
-        columns |= line_columns(samples.pooled + mean @ to_data.T, to_data @ covariance @ to_data.T, prefix)
+        columns |= line_columns(
+            samples.pooled + mean @ to_data.T, to_data @ covariance @ to_data.T, prefix
+        )
     return pd.DataFrame(columns)
 
 
@@ -113,6 +117,10 @@ def _residual_table(
     residual = (rows["y"] - predicted) / np.sqrt(sd**2 + error_sd**2 / rows["weight"])
     return (
         rows.rename(columns={"y": "observed"})
-        .assign(fitted=value_at(states, at, x)[0], predicted=predicted + unknown, residual=residual + unknown)
+        .assign(
+            fitted=value_at(states, at, x)[0],
+            predicted=predicted + unknown,
+            residual=residual + unknown,
+        )
         .reset_index()
     )

@@ -37,7 +37,9 @@ def sd_along(gradient: Array, covariance: Array) -> Array:
     return np.sqrt(np.maximum(variance, 0))
 
 
-def value_at(states: pd.DataFrame, at: Array, x: Array, prefix: str = "") -> tuple[Array, Array]:
+def value_at(
+    states: pd.DataFrame, at: np.ndarray, x: Array, prefix: str = ""
+) -> tuple[Array, Array]:
     """The lines in rows `at` of `states`, each at its own x; and their SDs."""
     (mean, covariance), terms = line_moments(states, prefix), design(x)
     return (terms * mean[at]).sum(axis=1), sd_along(terms, covariance[at])

@@ -33,7 +33,7 @@ def moments(table: pd.DataFrame, stage: str) -> tuple[Array, Array]:
     """Means (T, 2) and covariances (T, 2, 2). If the lines swing, just the diagonals."""
     sds = np.sqrt(table[columns_of(stage, "_variance")].to_numpy())
     correlation = np.asarray(table.get(f"{stage}_correlation", 0.0))
-    return table[columns_of(stage)].to_numpy(), covariance_matrix(*sds.T, correlation)
+    return table[columns_of(stage)].to_numpy(), covariance_matrix(sds[:, 0], sds[:, 1], correlation)
 
 
 def smooth_published(table: pd.DataFrame, steps: Array) -> pd.DataFrame:
@@ -57,7 +57,9 @@ def misfits(table: pd.DataFrame, ours: pd.DataFrame) -> pd.DataFrame:
 def recover_steps(table: pd.DataFrame, years: Collection[int]) -> Array:
     """The W that best leads from the filtered columns to the smoothed ones of these years."""
     (mean, covariance), chosen = moments(table, "filtered"), table.index.isin(years)
-    target, variances = (table.loc[chosen, columns_of("smoothed", s)].to_numpy() for s in ("", "_variance"))
+    target, variances = (
+        table.loc[chosen, columns_of("smoothed", s)].to_numpy() for s in ("", "_variance")
+    )
     typical_sds = np.sqrt(table[columns_of("filtered", "_variance")].median().to_numpy())
     if swings(table):
         ratios = table["filtered_slope_variance"] / table["filtered_intercept_variance"]
@@ -65,7 +67,8 @@ def recover_steps(table: pd.DataFrame, years: Collection[int]) -> Array:
 
     def steps(point: Array, swinging_correlation: float) -> Array:
         correlation = swinging_correlation if swings(table) else np.tanh(point[2])
-        return covariance_matrix(*typical_sds * np.exp(point[:2]), correlation)
+        intercept_sd, slope_sd = typical_sds * np.exp(point[:2])
+        return covariance_matrix(intercept_sd, slope_sd, correlation)
 
     def scaled_misfits(point: Array) -> Array:
         ours = smooth(random_walk_history(mean, covariance, steps(point, 0)))
@@ -73,7 +76,9 @@ def recover_steps(table: pd.DataFrame, years: Collection[int]) -> Array:
         of_variances = ours.covariance[chosen].diagonal(axis1=1, axis2=2) / variances - 1
         return (np.hstack([of_means, of_variances]) / TYPICAL_MISFIT).ravel()
 
-    point = np.array([0.5] if swings(table) else [0.5, 0.5, np.arctanh(table["filtered_correlation"].median())])
+    point = np.array(
+        [0.5] if swings(table) else [0.5, 0.5, np.arctanh(table["filtered_correlation"].median())]
+    )
     for loss in ("soft_l1", "cauchy"):  # the first has one minimum, and leads to the second's
         point = least_squares(scaled_misfits, point, loss=loss).x
     return steps(point, -np.sign(pivot(table)[0]))

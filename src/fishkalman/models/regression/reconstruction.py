@@ -24,7 +24,7 @@ class Sufficient(NamedTuple):
     line: Array  # (T, n), by least squares
 
     @property
-    def possible(self) -> Array:
+    def possible(self) -> np.ndarray:
         return np.linalg.eigvalsh(self.information)[..., 0] > 0
 
     @property
@@ -65,7 +65,9 @@ def undo_rounded(
     )
     sds = np.sqrt(variances)
     # The correlations were worked out from rounded variances and covariances.
-    cross = columns["filtered_correlation"] * np.sqrt(table[columns_of("filtered", "_variance")].prod(axis=1).to_numpy())
+    cross = columns["filtered_correlation"] * np.sqrt(
+        table[columns_of("filtered", "_variance")].prod(axis=1).to_numpy()
+    )
     cross += covariance_unit * random.uniform(-0.5, 0.5, cross.shape)
     covariance = covariance_matrix(sds[..., 0], sds[..., 1], cross / sds.prod(axis=-1))
     return undo_updates(mean, covariance, steps)

@@ -12,7 +12,9 @@ from fishkalman.statespace.symbolic import Array
 LONGEST_SERIES = 5000  # a longer span is a mistyped time
 
 
-def checked_rows(table: pd.DataFrame, time: str, x: str, y: str, weight: str | None) -> pd.DataFrame:
+def checked_rows(
+    table: pd.DataFrame, time: str, x: str, y: str, weight: str | None
+) -> pd.DataFrame:
     """Columns `time`, `x`, `y` and `weight`, less the rows with a blank or with no weight."""
     names = {"time": time, "x": x, "y": y} | ({"weight": weight} if weight else {})
     given = numeric_columns(table, list(names.values()), "the table")

@@ -31,14 +31,16 @@ def lower_root(covariance: Array) -> Array:
 
 
 def _checked_covariance(first_sd: float, second_sd: float, correlation: float) -> Array:
-    require_positive(np.array([first_sd, second_sd]), "the SDs of intercept and slope", or_zero=True)
+    require_positive(
+        np.array([first_sd, second_sd]), "the SDs of intercept and slope", or_zero=True
+    )
     require(abs(correlation) <= 1, f"a correlation must be from -1 to 1, not {correlation}")
     return covariance_matrix(first_sd, second_sd, correlation)
 
 
 @dataclass(frozen=True)
 class Line:
-    """A line and its uncertainty. As a prior it is the paper's a0 and P0, a step before the data."""
+    """A line and its uncertainty. As a prior, the paper's a0 and P0: a step before the data."""
 
     intercept: float
     slope: float
@@ -71,4 +73,6 @@ class Variances:
 
     @property
     def step_covariance(self) -> Array:
-        return _checked_covariance(self.intercept_step_sd, self.slope_step_sd, self.step_correlation)
+        return _checked_covariance(
+            self.intercept_step_sd, self.slope_step_sd, self.step_correlation
+        )

@@ -1,0 +1,127 @@
+# Real third-party data, if the user has them. Nothing that is committed depends on these rules.
+
+# For each folder: its script and template, and the files that it needs.
+DATA_SETS = {
+    "fish-contaminants": ["contaminants"],
+    "northern-cod": ["northern_cod"],
+    "iceland-cod-length": ["catch_at_length", "survey_index"],
+    "iceland-cod": ["natage", "fatage"],
+    "goa-pollock": ["shelikof_totals", "shelikof_at_age", "fishery_catch", "fishery_at_age"],
+}
+LACKING = {
+    name: [
+        f"{file}.csv"
+        for file in files
+        if not (EXTERNAL and (EXTERNAL / name / f"{file}.csv").is_file())
+    ]
+    for name, files in DATA_SETS.items()
+}
+
+
+def real_data(name):
+    stem = name.replace("-", "_")
+    files = {
+        file: Path(EXTERNAL or "external_data") / name / f"{file}.csv" for file in DATA_SETS[name]
+    }
+    return files | templates(f"external_{stem}") | {"code": code(f"external/{stem}.py")}
+
+
+def real_outputs(name, *figures, fits=True):
+    folder = f"results/external/{name}"
+    outputs = {
+        "report": f"{folder}/report.md",
+        "figures": [f"{folder}/{figure}.png" for figure in figures],
+    }
+    return outputs | ({"fits": f"{folder}/fits.json"} if fits else {})
+
+
+rule external_fish_contaminants:
+    input:
+        **real_data("fish-contaminants"),
+    output:
+        **real_outputs("fish-contaminants", "levels", "slopes", "residuals"),
+    log:
+        "logs/external/fish_contaminants.log",
+    conda:
+        ENVIRONMENT
+    script:
+        "../scripts/external/fish_contaminants.py"
+
+
+rule external_northern_cod:
+    input:
+        **real_data("northern-cod"),
+    output:
+        **real_outputs("northern-cod", "curves", "fit"),
+    log:
+        "logs/external/northern_cod.log",
+    conda:
+        ENVIRONMENT
+    params:
+        part=WARREN["northern_cod"],
+        age=WARREN["growth"]["age"],
+    script:
+        "../scripts/external/northern_cod.py"
+
+
+rule external_iceland_cod_length:
+    input:
+        **real_data("iceland-cod-length"),
+    output:
+        **real_outputs("iceland-cod-length", "catches", "residuals"),
+    log:
+        "logs/external/iceland_cod_length.log",
+    conda:
+        ENVIRONMENT
+    params:
+        window=POLLOCK["iceland_cod"],
+    script:
+        "../scripts/external/iceland_cod_length.py"
+
+
+rule external_iceland_cod:
+    input:
+        **real_data("iceland-cod"),
+        **printed("gudmundsson1994", "table2", "table3"),
+        fits=rules.gudmundsson1994_fit.output.fits,
+    output:
+        **real_outputs("iceland-cod", "hindsight", fits=False),
+    log:
+        "logs/external/iceland_cod.log",
+    conda:
+        ENVIRONMENT
+    script:
+        "../scripts/external/iceland_cod.py"
+
+
+rule external_goa_pollock:
+    input:
+        **real_data("goa-pollock"),
+        **printed("sullivan1992", "table1"),
+    output:
+        **real_outputs("goa-pollock", "totals", fits=False),
+    log:
+        "logs/external/goa_pollock.log",
+    conda:
+        ENVIRONMENT
+    params:
+        design=POLLOCK["design"],
+    script:
+        "../scripts/external/goa_pollock.py"
+
+
+rule external:
+    input:
+        [real_outputs(name)["report"] for name, files in LACKING.items() if not files],
+        **templates("external"),
+        code=code("external/contents.py"),
+    output:
+        report="results/external/README.md",
+    log:
+        "logs/external/contents.log",
+    conda:
+        ENVIRONMENT
+    params:
+        lacking=LACKING,
+    script:
+        "../scripts/external/contents.py"
