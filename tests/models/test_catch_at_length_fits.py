@@ -8,6 +8,7 @@ import pytest
 
 from fishkalman.errors import InputError
 from fishkalman.models.catch_at_length import Settings, Survey, fit, simulate
+from fishkalman.models.catch_at_length.simulation import expected
 from fishkalman.models.catch_at_length.study import performance, truth
 from pollock import SMALL, SMALL_LENGTHS, paper_design
 
@@ -37,7 +38,7 @@ def test_with_many_schools_the_full_model_finds_the_truth_within_its_errors(surv
     settings = replace(BLIND, catch_floor=1e-5)
     found = fit(data.catch, settings, survey=Survey(data.survey) if surveyed else None)
     errors = errors_in_ses(design, found)
-    assert found.message == "converged"
+    assert found.converged
     assert len(errors) == 25
     assert 0.5 < errors.abs().max() < 3.5
     assert found.parameters.loc["dispersion", "estimate"] == pytest.approx(300, rel=0.3)
@@ -89,8 +90,15 @@ def test_what_is_given_is_held(small):
 def test_recruits_that_never_came_and_a_closed_season_end_at_their_limits():
     stock = replace(SMALL, fishing=SMALL.fishing | {3: 1e-12})
     data = simulate(stock, SMALL_LENGTHS, 0.1, dispersion=1, seed=0)
-    catch = data.catch.set_axis(range(1990, 1996))
-    catch.loc[1994:, 10.0] *= 0.8
+    plain, more = (
+        expected(
+            replace(stock, recruitment={2: 3000, 4: fish}),
+            SMALL_LENGTHS,
+            replace(SMALL_SETTINGS, recruitment_times=[2, 4]),
+        ).catch
+        for fish in (0, 300)
+    )
+    catch = (data.catch + plain - more).clip(lower=0).set_axis(range(1990, 1996))
     found = fit(
         catch,
         replace(SMALL_SETTINGS, recruitment_times=[1992, 1994]),
@@ -121,9 +129,9 @@ def test_the_design_gives_the_correlations_of_an_independent_trial():
         ("k", "beta"): 0.93,
         ("Linf", "k"): -0.97,
     }
-    for (a, b), expected in pairs.items():
+    for (a, b), trial in pairs.items():
         scale = np.sqrt(covariance.loc[a, a] * covariance.loc[b, b])
-        assert covariance.loc[a, b] / scale == pytest.approx(expected, abs=0.006)
+        assert covariance.loc[a, b] / scale == pytest.approx(trial, abs=0.006)
 
 
 def test_performance_counts_a_fit_without_limits_as_a_miss():

@@ -8,7 +8,7 @@ from fishkalman.report.tables import markdown, number, side_by_side
 from project import ROOT
 
 NAMES = r"""
-    (Tables?|Figures?|eq\.)\ \d+((-|\ and\ )\d)?  # of exhibits
+    (Tables?|Figures?|[Ee]q\.)\ (A\.)?\d+((-|\ and\ )\d+)?  # of exhibits
     | \b[A-Za-z_]+\d+\b  # h1, S2, kimura1996
     | √3 | \(n\ −\ 1\)  # in formulas
 """

@@ -114,7 +114,8 @@ def _gained_variance(table: pd.DataFrame, rounding: pd.DataFrame) -> Iterator[Od
     slack = np.add(*(covariance_rounding(table, rounding, stage) for stage in STAGES))
     gain = before - after
     most = np.maximum((gain + slack).diagonal(axis1=1, axis2=2), 0).prod(axis=1)
-    for year in table.index[np.abs(gain[:, 0, 1]) - slack[:, 0, 1] > np.sqrt(most)]:
+    gained = np.abs(gain[:, 0, 1]) - slack[:, 0, 1] > np.sqrt(most)
+    for year in table.index[:-1][gained[:-1]]:  # the last year has a check of its own
         yield Oddity(year, "gained_variance", {f"{stage}_correlation": np.nan for stage in STAGES})
 
 

@@ -104,8 +104,8 @@ def gradient(system: LinearSystem, steps: Sequence[Step]) -> Array:
         design, weighted, spread = step.design, step.weighted, step.predicted_covariance
         by_mean, by_covariance = d_mean @ step.gain, step.gain.T @ d_covariance
         d_innovation = weighted + by_mean
-        d_variance = step.precision / 2 + by_covariance @ step.gain
-        d_variance = _symmetric(d_variance - (weighted / 2 + by_mean)[:, None] * weighted)
+        by_errors = (weighted / 2 + by_mean)[:, None] * weighted
+        d_variance = _symmetric(step.precision / 2 + by_covariance @ step.gain - by_errors)
         through_variance = d_variance @ design
         d_cross = weighted[:, None] * d_mean - 2 * by_covariance + through_variance
 

@@ -13,7 +13,6 @@ from numpy.typing import NDArray
 
 from fishkalman.statespace.symbolic import Array
 
-TOLERANCE = 0.01  # the step that may remain, in standard errors
 NEAR_THE_PEAK = 20.0  # a gain in log-likelihood below this
 SECANTS = 8  # older ones mislead on a bent ridge
 SMALLEST_RADIUS, LARGEST_RADIUS = 1e-9, 4.0
@@ -59,10 +58,13 @@ def maximise(
     bounds: Bounds,
     names: Sequence[str],
     *,
-    tolerance: float = TOLERANCE,
+    tolerance: float = 0.01,
     max_iterations: int = 300,
 ) -> BoundedOptimum:
-    """Parameters should be logs, or else scaled to be near one."""
+    """Parameters should be logs, or else scaled to be near one.
+
+    `tolerance` is the step that may remain, in standard errors.
+    """
     point, radius, better = np.clip(start, *bounds), 1.0, 0
     here = evaluate(point)
     secants: deque[tuple[Array, Array]] = deque(maxlen=SECANTS)
@@ -150,6 +152,6 @@ def _corrected(curvature: Array, secants: Iterable[tuple[Array, Array]]) -> Arra
 def _verdict(point: Array, here: Likelihood, free: Mask, names: Sequence[str]) -> BoundedOptimum:
     sharpness, axes = np.linalg.eigh(here.information[free][:, free])
     if sharpness.size and sharpness[0] < UNINFORMED:
-        flattest = np.array(names)[free][np.abs(axes[:, 0]).argmax()]
+        flattest = np.array(list(names))[free][np.abs(axes[:, 0]).argmax()]
         return BoundedOptimum(point, here, free, False, f"the data do not determine {flattest}")
     return BoundedOptimum(point, here, free, True, "converged")

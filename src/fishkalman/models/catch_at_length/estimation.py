@@ -17,7 +17,8 @@ from fishkalman.statespace.scoring import BoundedOptimum
 from fishkalman.statespace.smoother import smooth, standard_deviations
 from fishkalman.statespace.symbolic import Array
 
-SAME_PEAK = 0.1  # in log-likelihood
+ROUGHLY = {"tolerance": 0.3, "max_iterations": 80}  # enough to tell which peak is the highest
+SAME_PEAK = 1.0  # in log-likelihood
 LARGEST_ABUNDANCE_CV = 3.0  # beyond it the stock could be several hundred times as large
 
 
@@ -28,10 +29,11 @@ def fit(catch: pd.DataFrame, settings: Settings, *, survey: Survey | None = None
     `filtered_`, and their SDs take the parameters as known.
     """
     problem = Problem(checked_observations(catch, survey), settings)
-    optima = [problem.solve(*start) for start in neutral_starts(problem.seen, settings)]
-    best, *others = sorted(optima, key=_rank)
-    found = describe(problem, best)
-    if found.converged and all(_rank(other) > _rank(best) + 2 * SAME_PEAK for other in others):
+    starts = [problem.start(*guess) for guess in neutral_starts(problem.seen, settings)]
+    searches = [problem.solve(start, **ROUGHLY) for start in starts]
+    best, second, *_ = sorted(searches, key=lambda search: search.likelihood.nll)
+    found = describe(problem, problem.solve(best.parameters))
+    if found.converged and second.likelihood.nll > best.likelihood.nll + SAME_PEAK:
         return replace(found, message=f"{found.message}; only one start found this peak")
     return found
 
@@ -65,11 +67,6 @@ def describe(problem: Problem, optimum: BoundedOptimum) -> Fit:
         states=_state_table(seen, filtered, system.rates.fishing.value),
         residuals=_residual_table(seen, filtered),
     )
-
-
-def _rank(optimum: BoundedOptimum) -> float:
-    """The highest peak. A search that stopped short of the same peak must not displace it."""
-    return optimum.likelihood.nll - SAME_PEAK * optimum.converged
 
 
 def _verdict(problem: Problem, optimum: BoundedOptimum, abundance_cv: float) -> tuple[bool, str]:

@@ -1,5 +1,7 @@
 """The likelihood of one data set, as a function of all that is estimated."""
 
+from typing import Any
+
 import numpy as np
 
 from fishkalman.errors import require
@@ -10,7 +12,7 @@ from fishkalman.models.catch_at_length.stock import Stock
 from fishkalman.models.catch_at_length.system import LengthSystem
 from fishkalman.statespace.dense import Step, forecast_slopes, gradient, squared_error, sweep
 from fishkalman.statespace.dual import Dual
-from fishkalman.statespace.scoring import TOLERANCE, BoundedOptimum, Likelihood, maximise
+from fishkalman.statespace.scoring import BoundedOptimum, Likelihood, maximise
 from fishkalman.statespace.symbolic import Array
 
 STEERING_FLOOR = 0.05
@@ -80,14 +82,13 @@ class Problem:
         low, high = self.coordinates.bounds(float(np.nansum(self.seen.catch)))
         return self._held(np.append(low, -others)), self._held(np.append(high, others))
 
-    def solve(
-        self, stock: Stock, catchability: Array | float, tolerance: float = TOLERANCE
-    ) -> BoundedOptimum:
-        """From this stock, with the dispersion that suits it."""
+    def start(self, stock: Stock, catchability: Array | float) -> Array:
+        """This stock, with the dispersion that suits it."""
         steps = sweep(self.system(self.point(stock, catchability, 1)), self.seen.table)
-        squared = squared_error(steps)
-        start = self.point(stock, catchability, squared / self.n_observations)
-        return maximise(self.likelihood, start, self.bounds(), self.names, tolerance=tolerance)
+        return self.point(stock, catchability, squared_error(steps) / self.n_observations)
+
+    def solve(self, start: Array, **options: Any) -> BoundedOptimum:
+        return maximise(self.likelihood, start, self.bounds(), self.names, **options)
 
     def _held(self, point: Array) -> Array:
         for name, value in self.given.items():

@@ -45,9 +45,8 @@ def replicate(
         data = design.draw([seed, replication])
         for name, settings, survey in variants(design, data, floors):
             problem = Problem(checked_observations(data.catch, survey), settings)
-            fit = describe(
-                problem, problem.solve(*neutral_starts(problem.seen, settings)[0], TOLERANCE)
-            )
+            start = problem.start(*neutral_starts(problem.seen, settings)[0])
+            fit = describe(problem, problem.solve(start, tolerance=TOLERANCE))
             labels = {"replication": replication, "variant": name, "converged": fit.converged}
             table = design.by_letter(fit.parameters).assign(truth=truth(design), **labels)
             tables.append(table.dropna(subset="truth").rename_axis("parameter").reset_index())
