@@ -11,7 +11,7 @@ dependencies:
   - jinja2>=3.1
   - jsonschema>=4.23
   - matplotlib-base>=3.10
-  - numpy>=2.0
+  - numpy>=2.2
   - pandas>=2.2
   - pyyaml>=6.0
   - scipy>=1.14

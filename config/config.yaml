@@ -135,7 +135,7 @@ sullivan1992:
   simulation:
     seed: 1992
     replications: 40
-    replications_per_job: 10
+    replications_per_job: 40
     floors: {catch_floor: 0.01, state_floor: 0.1}
 
   # Used only with `external_data`.

@@ -84,7 +84,9 @@ claims:
     evidence: simulation
     measure: Ratio of their median absolute relative errors in R4 and R8
     at_most: 1
-    if_differs: Without a survey the size of the stock is barely determined, and recruitment with it.
+    if_differs: >-
+      Without a survey the stock is often not determined, and its recruits run away with it. The
+      size of the ratio depends on where we stop them.
   full_better:
     <<: *better
     item: without a survey, the full model estimates recruitment better than least squares

@@ -130,6 +130,23 @@ def test_the_gradient_is_that_of_the_likelihood(errors, survey):
     assert problem.likelihood(point).gradient == pytest.approx(changes, rel=1e-4, abs=1e-3)
 
 
+@pytest.mark.parametrize("errors", LIKELIHOODS)
+def test_problems_in_a_stack_do_not_affect_each_other(errors):
+    problem, point, _ = small_problem(errors, "relative", 0.05)
+    other = Problem(replace(problem.seen, catch=2 * problem.seen.catch), problem.settings)
+    seen = replace(
+        problem.seen,
+        catch=np.array([problem.seen.catch, other.seen.catch, other.seen.catch]),
+        survey=np.array([problem.seen.survey] * 3),
+    )
+    with np.errstate(invalid="ignore"):
+        stacked = problem.likelihood(np.array([point, point + 0.1, point + np.nan]), seen)
+    for number, alone in enumerate([problem.likelihood(point), other.likelihood(point + 0.1)]):
+        for ours, theirs in zip(stacked, alone, strict=True):
+            assert ours[number] == pytest.approx(theirs, rel=1e-6, abs=1e-6)
+    assert np.isnan(stacked.nll[2])
+
+
 def test_the_information_is_the_curvature_of_the_weighted_squares_at_expected_data():
     settings = Settings(natural_mortality=M, recruitment_times=[2])
     mean = expected(SMALL, SMALL_LENGTHS, settings)

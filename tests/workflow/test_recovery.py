@@ -15,7 +15,7 @@ PAPERS = ["gudmundsson1994", "kimura1996", "warren1993"]  # the pollock are too 
 def test_a_pollock_replication_is_the_same_in_any_batch(fresh, finished):
     batch = "results/sullivan1992/batches/12-13.csv"
     fresh.run(batch)
-    theirs = finished.table("results/sullivan1992/batches/11-20.csv")
+    theirs = finished.table("results/sullivan1992/batches/1-40.csv")
     assert fresh.table(batch).equals(theirs.query("replication in [12, 13]").reset_index(drop=True))
 
 

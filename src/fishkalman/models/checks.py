@@ -33,6 +33,8 @@ def require_cells(valid: pd.DataFrame | pd.Series, name: str, rule: str) -> None
 
 def as_numbers(table: pd.DataFrame | pd.Series, name: str) -> pd.DataFrame | pd.Series:
     """As floats, with NaN where a value is missing."""
+    if table.to_numpy().dtype.kind in "fiu" and not np.isinf(table.to_numpy()).any():
+        return table.astype(float)
     numbers = table.apply(pd.to_numeric, errors="coerce").astype(float)
     require_cells(np.isfinite(numbers) | table.isna(), name, "is not a finite number")
     return numbers

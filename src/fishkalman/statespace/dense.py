@@ -3,6 +3,9 @@
 CasADi works element by element, which is too slow beyond some twenty states. This is the filter
 of `recursions.py` on whole matrices, and a test holds the two equal. Its gradient comes from one
 backward pass, whatever the number of parameters. `d_x` is the derivative of the nll by `x`.
+
+Arrays may have leading axes, for problems of one shape. Most of the time goes on calls to NumPy,
+so many problems at once cost far less each.
 """
 
 from collections.abc import Sequence
@@ -10,9 +13,9 @@ from typing import NamedTuple, Protocol
 
 import numpy as np
 from numpy.typing import NDArray
-from scipy.linalg.lapack import dpotrf, dtrtri
 
 from fishkalman.statespace.history import Filtered
+from fishkalman.statespace.stacks import diagonal, diagonal_matrix, invert, outer, symmetrised
 from fishkalman.statespace.symbolic import Array
 
 
@@ -67,28 +70,43 @@ class Step(NamedTuple):
     precision: Array  # the inverse of their covariance
     weighted: Array  # precision times innovation
     gain: Array
-    nll: float
+    log_determinant: Array
     transition: Array
 
 
 def sweep(system: LinearSystem, observations: Array) -> list[Step]:
-    """Observations are (T, m), NaN where missing. Raises LinAlgError if they have no density."""
+    """Observations are (..., T, m). NaN is missing, and must be so in every problem."""
     steps, (predicted, spread) = [], system.initial()
-    for t, (values, observed) in enumerate(zip(observations, ~np.isnan(observations), strict=True)):
-        design, noise = (part[observed] for part in system.observation(t, predicted))
-        innovation, cross = values[observed] - design @ predicted, design @ spread
-        variance = cross @ design.T + np.diag(noise)
-        precision, log_determinant = _invert(variance)
-        weighted, gain = precision @ innovation, cross.T @ precision
-        mean, covariance = predicted + gain @ innovation, _symmetric(spread - gain @ cross)
-        nll = (innovation.size * np.log(2 * np.pi) + log_determinant + innovation @ weighted) / 2
+    for t, values in enumerate(np.moveaxis(observations, -2, 0)):
+        observed = ~np.isnan(values.reshape(-1, values.shape[-1])[0])
+        design, noise = system.observation(t, predicted)
+        design, noise = design.compress(observed, axis=-2), noise.compress(observed, axis=-1)
+        innovation = values.compress(observed, axis=-1) - np.matvec(design, predicted)
+        cross = design @ spread
+        variance = cross @ design.mT + diagonal_matrix(noise)
+        precision, log_determinant = invert(variance)
+        weighted, gain = np.matvec(precision, innovation), cross.mT @ precision
+        mean = predicted + np.matvec(gain, innovation)
+        covariance = symmetrised(spread - gain @ cross)
 
         matrix, offset, noise = system.transition(t, mean)
         states = predicted, spread, mean, covariance
-        errors = innovation, variance.diagonal(), precision, weighted
-        steps.append(Step(observed, *states, design, *errors, gain, nll, matrix))
-        predicted, spread = matrix @ mean + offset, matrix @ covariance @ matrix.T + noise
+        errors = innovation, diagonal(variance), precision, weighted
+        steps.append(Step(observed, *states, design, *errors, gain, log_determinant, matrix))
+        predicted = np.matvec(matrix, mean) + offset
+        spread = matrix @ covariance @ matrix.mT + noise
     return steps
+
+
+def squared_error(steps: Sequence[Step]) -> Array:
+    """The innovations' sum of squares, weighted by their precision."""
+    return _in_order([np.vecdot(step.innovation, step.weighted) for step in steps])
+
+
+def nll(steps: Sequence[Step]) -> Array:
+    """NaN if the observations have no density."""
+    logs = [step.observed.sum() * np.log(2 * np.pi) + step.log_determinant for step in steps]
+    return (_in_order(logs) + squared_error(steps)) / 2
 
 
 def gradient(system: LinearSystem, steps: Sequence[Step]) -> Array:
@@ -97,29 +115,26 @@ def gradient(system: LinearSystem, steps: Sequence[Step]) -> Array:
     d_covariance: Array = np.zeros_like(steps[0].covariance)
     for t, step in reversed(list(enumerate(steps))):
         moved = d_covariance @ step.transition
-        d_matrix = d_mean[:, None] * step.mean + 2 * moved @ step.covariance
+        d_matrix = outer(d_mean, step.mean) + 2 * moved @ step.covariance
         through_noise = system.transition_back(t, step.mean, d_matrix, d_mean, d_covariance)
-        d_mean, d_covariance = d_mean @ step.transition + through_noise, step.transition.T @ moved
+        d_mean = np.vecmat(d_mean, step.transition) + through_noise
+        d_covariance = step.transition.mT @ moved
 
-        design, weighted, spread = step.design, step.weighted, step.predicted_covariance
-        by_mean, by_covariance = d_mean @ step.gain, step.gain.T @ d_covariance
-        d_innovation = weighted + by_mean
-        by_errors = (weighted / 2 + by_mean)[:, None] * weighted
-        d_variance = _symmetric(step.precision / 2 + by_covariance @ step.gain - by_errors)
+        design, weighted, predicted = step.design, step.weighted, step.predicted_mean
+        by_mean, by_covariance = np.vecmat(d_mean, step.gain), step.gain.mT @ d_covariance
+        d_innovation, by_errors = weighted + by_mean, outer(weighted / 2 + by_mean, weighted)
+        d_variance = symmetrised(step.precision / 2 + by_covariance @ step.gain - by_errors)
         through_variance = d_variance @ design
-        d_cross = weighted[:, None] * d_mean - 2 * by_covariance + through_variance
+        d_cross = outer(weighted, d_mean) - 2 * by_covariance + through_variance
 
-        d_design, d_noise = (
-            np.zeros((step.observed.size, d_mean.size)),
-            np.zeros(step.observed.size),
-        )
-        d_design[step.observed] = (d_cross + through_variance) @ spread - d_innovation[
-            :, None
-        ] * step.predicted_mean
-        d_noise[step.observed] = d_variance.diagonal()
-        through_noise = system.observation_back(t, step.predicted_mean, d_design, d_noise)
-        d_mean = d_mean - d_innovation @ design + through_noise
-        d_covariance = _symmetric(d_covariance + design.T @ d_cross)
+        d_noise = np.zeros((*predicted.shape[:-1], step.observed.size))
+        d_design = np.zeros((*d_noise.shape, predicted.shape[-1]))
+        by_spread = (d_cross + through_variance) @ step.predicted_covariance
+        d_design[..., step.observed, :] = by_spread - outer(d_innovation, predicted)
+        d_noise[..., step.observed] = diagonal(d_variance)
+        through_noise = system.observation_back(t, predicted, d_design, d_noise)
+        d_mean = d_mean - np.vecmat(d_innovation, design) + through_noise
+        d_covariance = symmetrised(d_covariance + design.mT @ d_cross)
     return system.initial_back(d_mean, d_covariance)
 
 
@@ -129,20 +144,18 @@ def forecast_slopes(system: LinearSystem, steps: Sequence[Step]) -> list[Array]:
     state = system.initial_slope()
     for t, step in enumerate(steps):
         carried = step.design @ state
-        slopes.append(carried + system.observation_slope(t, step.predicted_mean)[step.observed])
-        updated = carried + system.observation_slope(t, step.mean)[step.observed]
-        state = step.transition @ (state - step.gain @ updated) + system.transition_slope(
-            t, step.mean
+        before, after = (
+            carried + system.observation_slope(t, mean).compress(step.observed, axis=-2)
+            for mean in (step.predicted_mean, step.mean)
         )
+        slopes.append(before)
+        state = step.transition @ (state - step.gain @ after)
+        state += system.transition_slope(t, step.mean)
     return slopes
 
 
-def squared_error(steps: Sequence[Step]) -> float:
-    """The innovations' sum of squares, weighted by their precision."""
-    return float(sum(step.innovation @ step.weighted for step in steps))
-
-
 def history(system: LinearSystem, steps: Sequence[Step]) -> Filtered:
+    """Of a single problem."""
     forecast = [
         system.observation(t, s.predicted_mean)[0] @ s.predicted_mean for t, s in enumerate(steps)
     ]
@@ -150,7 +163,7 @@ def history(system: LinearSystem, steps: Sequence[Step]) -> Filtered:
     for row, step in zip(residuals, steps, strict=True):
         row[step.observed] = step.innovation / np.sqrt(step.variance)
     return Filtered(
-        nll=sum(step.nll for step in steps),
+        nll=float(nll(steps)),
         scale=1.0,
         predicted_mean=np.array([step.predicted_mean for step in steps]),
         predicted_covariance=np.array([step.predicted_covariance for step in steps]),
@@ -164,14 +177,6 @@ def history(system: LinearSystem, steps: Sequence[Step]) -> Filtered:
     )
 
 
-def _symmetric(matrix: Array) -> Array:
-    return (matrix + matrix.T) / 2
-
-
-def _invert(variance: Array) -> tuple[Array, float]:
-    """And the log determinant. NumPy's wrappers would take longer than the arithmetic."""
-    root, failed = dpotrf(variance, lower=True)
-    if failed:
-        raise np.linalg.LinAlgError("the innovations' covariance is not positive definite")
-    inverse_root, _ = dtrtri(root, lower=True)
-    return inverse_root.T @ inverse_root, 2 * np.log(root.diagonal()).sum()
+def _in_order(terms: Sequence[Array]) -> Array:
+    """`np.sum` adds in an order that depends on the number of problems, and so would a fit."""
+    return np.cumsum(terms, axis=0)[-1]

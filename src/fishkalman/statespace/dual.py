@@ -12,7 +12,10 @@ DIFFERENCE_STEP = 1e-7  # for arguments near one; the relative error is about as
 
 
 class Dual:
-    """`slope[..., i]` is the derivative of `value` by parameter i."""
+    """`slope[..., i]` is the derivative of `value` by parameter i.
+
+    Leading axes of the parameters stand for separate problems, and lead every array made from them.
+    """
 
     __slots__ = ("slope", "value")
     __array_ufunc__ = None  # so that `array @ dual` comes here
@@ -22,10 +25,11 @@ class Dual:
 
     @classmethod
     def parameters(cls, point: Array) -> "Dual":
-        return cls(point, np.eye(point.size))
+        size = point.shape[-1]
+        return cls(point, np.broadcast_to(np.eye(size), (*point.shape, size)))
 
     def __getitem__(self, index: Any) -> "Dual":
-        return Dual(self.value[index], self.slope[index])
+        return Dual(self.value[index], self.slope[*np.index_exp[index], :])
 
     def __add__(self, other: "Dual") -> "Dual":
         return Dual(self.value + other.value, self.slope + other.slope)
@@ -38,7 +42,7 @@ class Dual:
 
     def __rmatmul__(self, matrix: Array) -> "Dual":
         """A known matrix times this vector."""
-        return Dual(matrix @ self.value, matrix @ self.slope)
+        return Dual(np.matvec(matrix, self.value), matrix @ self.slope)
 
     def chain(self, value: Array, derivative: ArrayLike) -> "Dual":
         """An elementwise function of this array, given its value and derivative."""
@@ -50,11 +54,14 @@ class Dual:
 
     def through(self, function: Callable[[Array], Array]) -> "Dual":
         """Any smooth function of this short vector, by finite differences."""
+        *problems, size = self.value.shape
         value = function(self.value)
-        moved = [function(self.value + step) for step in DIFFERENCE_STEP * np.eye(self.value.size)]
+        moved = [function(self.value + step) for step in DIFFERENCE_STEP * np.eye(size)]
         changes = (np.stack(moved, axis=-1) - value[..., None]) / DIFFERENCE_STEP
-        return Dual(value, changes @ self.slope)
+        slope = changes.reshape(*problems, -1, size) @ self.slope
+        return Dual(value, slope.reshape(*value.shape, -1))
 
-    def pull_back(self, gradient: Array) -> Array:
+    def pull_back(self, gradient: Array, problems: tuple[int, ...]) -> Array:
         """Turn a gradient by this array into one by the parameters."""
-        return np.ravel(gradient) @ self.slope.reshape(-1, self.slope.shape[-1])
+        flat = gradient.reshape(*problems, -1)
+        return np.vecmat(flat, self.slope.reshape(*flat.shape, self.slope.shape[-1]))

@@ -4,9 +4,9 @@ SciPy's bounded methods either ignore the information matrix or need sums of squ
 """
 
 from collections import deque
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Generator, Iterable, Sequence
 from dataclasses import dataclass
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -24,10 +24,14 @@ Mask = NDArray[np.bool_]
 
 
 class Likelihood(NamedTuple):
-    nll: float
+    nll: Any  # a number, or one for each of a stack
     gradient: Array
     information: Array  # whose inverse is the covariance of the estimates
     curvature: Array  # a stand-in for the Hessian to steer by, never negative
+
+    @property
+    def defined(self) -> bool:
+        return bool(np.isfinite(self.nll + self.gradient.sum() + self.curvature.sum()))
 
 
 @dataclass(frozen=True)
@@ -53,20 +57,47 @@ def covariance_of(free: Mask, information: Array) -> Array:
 
 
 def maximise(
-    evaluate: Callable[[Array], Likelihood],
-    start: Array,
-    bounds: Bounds,
+    evaluate: Callable[[list[int], Array], Likelihood],
+    starts: Sequence[Array],
+    bounds: Sequence[Bounds],
     names: Sequence[str],
     *,
     tolerance: float = 0.01,
     max_iterations: int = 300,
-) -> BoundedOptimum:
-    """Parameters should be logs, or else scaled to be near one.
+) -> list[BoundedOptimum]:
+    """Several searches in step. Parameters should be logs, or else scaled to be near one.
 
-    `tolerance` is the step that may remain, in standard errors.
+    `evaluate` gets the numbers of the searches that are still going and a row for each one's point,
+    and gives their likelihoods stacked, NaN where a point is impossible. `tolerance` is the step
+    that may remain, in standard errors.
     """
+    searches = [
+        _search(start, limits, names, tolerance, max_iterations)
+        for start, limits in zip(starts, bounds, strict=True)
+    ]
+    waiting, optima = dict(enumerate(map(next, searches))), {}
+    while waiting:
+        with np.errstate(all="ignore"):
+            stacked = evaluate(list(waiting), np.array(list(waiting.values())))
+        for number, *parts in zip(list(waiting), *stacked, strict=True):
+            try:
+                waiting[number] = searches[number].send(Likelihood(*parts))
+            except StopIteration as finished:
+                optima[number] = finished.value
+                del waiting[number]
+    return [optima[number] for number in range(len(searches))]
+
+
+def _search(
+    start: Array, bounds: Bounds, names: Sequence[str], tolerance: float, max_iterations: int
+) -> Generator[Array, Likelihood, BoundedOptimum]:
+    """Yields each point whose likelihood it needs."""
     point, radius, better = np.clip(start, *bounds), 1.0, 0
-    here = evaluate(point)
+    here = yield point
+    if not here.defined:
+        message = "the likelihood is undefined at the starting values"
+        return BoundedOptimum(point, here, np.zeros(point.size, bool), False, message)
+
     secants: deque[tuple[Array, Array]] = deque(maxlen=SECANTS)
     for iteration in range(max_iterations + 1):
         free = ~_leaves(point, -here.gradient, bounds) & (here.information.diagonal() > UNINFORMED)
@@ -79,8 +110,8 @@ def maximise(
         models = here.curvature, _corrected(here.curvature, secants)
         curvature = models[better]
         trial = _trial(point, curvature, here.gradient, free, radius, bounds)
-        step, there = trial - point, _attempt(evaluate, trial)
-        gain = here.nll - there.nll if there else -np.inf
+        step, there = trial - point, (yield trial)
+        gain = here.nll - there.nll if there.defined else -np.inf
         promises = np.array([-step @ (here.gradient + model @ step / 2) for model in models])
         promised, length = promises[better], float(np.linalg.norm(step))
         better = int(np.abs(promises - gain).argmin())  # as in Dennis, Gay and Welsch's NL2SOL
@@ -89,26 +120,17 @@ def maximise(
         elif gain > promised / 2:
             radius = min(max(radius, 2 * length), LARGEST_RADIUS)
 
-        if there and abs(gain) < NEAR_THE_PEAK:
+        if abs(gain) < NEAR_THE_PEAK:
             secants.append((step, there.gradient - here.gradient))
         elif gain > 0:
             secants.clear()
-        if there and gain > 0:
+        if gain > 0:
             point, here = trial, there
 
     message = (
         f"{names[int(np.abs(remaining).argmax())]} had not settled after {iteration} iterations"
     )
     return BoundedOptimum(point, here, free, False, message)
-
-
-def _attempt(evaluate: Callable[[Array], Likelihood], point: Array) -> Likelihood | None:
-    try:
-        with np.errstate(all="ignore"):
-            found = evaluate(point)
-            return found if np.isfinite([np.sum(part) for part in found]).all() else None
-    except np.linalg.LinAlgError:
-        return None
 
 
 def _leaves(point: Array, direction: Array, bounds: Bounds) -> Mask:

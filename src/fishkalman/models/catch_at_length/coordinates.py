@@ -116,21 +116,22 @@ class Coordinates:
         )
 
     def rates(self, vector: Dual) -> Rates:
-        part = {name: vector[at] for name, at in self._at.items()}
+        """Of one vector, or of a row of them for each of several problems."""
+        part = {name: vector[..., at] for name, at in self._at.items()}
         abundance = part["abundance"].exp()
 
         def shares(logs: Array) -> Array:
-            return equations.length_shares(self.lengths, *np.exp(logs))
+            return equations.length_shares(self.lengths, *np.exp(logs.T))
 
         def whole_shares(logs: Array) -> Array:
-            return (found := shares(logs)) / found.sum()
+            return (found := shares(logs)) / found.sum(axis=-1, keepdims=True)
 
         arrivals = self._arrivals @ (part["recruitment"] * abundance)
         log_selectivity = self._selectivity.T @ part["selectivity"]
-        fishing = (part["fishing"][:, None] + log_selectivity).exp()
+        fishing = (part["fishing"][..., None] + log_selectivity[..., None, :]).exp()
         return Rates(
             abundance * part["initial"].through(whole_shares),
-            arrivals[:, None] * part["recruit"].through(shares),
+            arrivals[..., None] * part["recruit"].through(shares)[..., None, :],
             fishing,
             *equations.caught_and_surviving(fishing, self._natural_mortality),
             part["growth"].through(
@@ -138,8 +139,8 @@ class Coordinates:
             ),
         )
 
-    def _growth(self, logs: Array) -> tuple[float, float, float]:
-        step, rate, scale = np.exp(logs)
+    def _growth(self, logs: Array) -> tuple[Any, Any, Any]:
+        step, rate, scale = np.exp(logs.T)
         return self.lengths[0] + step / -np.expm1(-rate), rate, scale
 
     def _peak(self, selectivity: Array) -> float:

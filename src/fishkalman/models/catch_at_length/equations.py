@@ -1,6 +1,7 @@
 """The biology of Sullivan (1992), section 3.3. `lengths` are even class midpoints."""
 
 from functools import cache
+from typing import Any
 
 import casadi as ca
 import numpy as np
@@ -18,27 +19,31 @@ def class_edges(lengths: Array) -> Array:
     return np.concatenate([lengths - half, lengths[-1:] + half])
 
 
-def gamma_shares(lower_edges: Array, shape: Array | float, scale: float) -> Array:
-    """Eq. 15 integrated over each class, along the first axis. The last class has no end."""
+def gamma_shares(lower_edges: Array, shape: Array, scale: Array) -> Array:
+    """Eq. 15 integrated over each class, along the last axis. The last class has no end."""
     shares = gammaincc(shape, np.maximum(lower_edges, 0) / scale)
-    shares[:-1] -= shares[1:]
+    shares[..., :-1] -= shares[..., 1:]
     return shares
 
 
-def length_shares(lengths: Array, mean: float, sd: float) -> Array:
+def length_shares(lengths: Array, mean: Array, sd: Array) -> Array:
     """Eq. 17. Fish below the first class are left out, so the sum may be less than one."""
+    mean, sd = mean[..., None], sd[..., None]
     return gamma_shares(class_edges(lengths)[:-1], (mean / sd) ** 2, sd**2 / mean)
 
 
-def growth_matrix(lengths: Array, asymptotic_length: float, rate: float, scale: float) -> Array:
-    """Eq. 16: column l is where the fish of class l go.
+def growth_matrix(lengths: Array, asymptotic_length: Any, rate: Any, scale: Any) -> Array:
+    """Eq. 16: column l is where the fish of class l go. Arrays of parameters give a stack.
 
     Growth stops at the asymptotic length. That corner is rounded, or a fit would stick in it.
     """
-    corner = CORNER * (lengths[1] - lengths[0])
-    to_grow = corner * np.logaddexp(0, (asymptotic_length - lengths) / corner)
+    limit, rate, scale = (
+        np.expand_dims(each, (-2, -1)) for each in (asymptotic_length, rate, scale)
+    )
+    start, corner = lengths[:, None], CORNER * (lengths[1] - lengths[0])
+    to_grow = corner * np.logaddexp(0, (limit - start) / corner)
     shape = np.maximum(to_grow * -np.expm1(-rate) / scale, 1e-100)
-    return gamma_shares(class_edges(lengths)[:-1, None] - lengths, shape, scale)
+    return np.ascontiguousarray(gamma_shares(class_edges(lengths)[:-1] - start, shape, scale).mT)
 
 
 def selectivity_terms(lengths: Array) -> Array:
@@ -47,12 +52,11 @@ def selectivity_terms(lengths: Array) -> Array:
 
 
 def caught_and_surviving(fishing: Dual, natural: Array) -> tuple[Dual, Dual]:
-    """Eqs. 13 and 14, for a table of times by classes."""
-    shape = fishing.value.shape
-    results = _baranov(fishing.value.size)(
-        fishing.value.ravel(), np.broadcast_to(natural, shape).ravel()
-    )
-    caught, by_fishing, surviving, by_fishing_too = (part.reshape(shape) for part in results)
+    """Eqs. 13 and 14, for tables of times by classes."""
+    tables = fishing.value.reshape(-1, np.prod(fishing.value.shape[-2:]))
+    natural = np.broadcast_to(natural, fishing.value.shape[-2:]).ravel()
+    results = np.stack([_baranov(natural.size)(table, natural) for table in tables], axis=1)
+    caught, by_fishing, surviving, by_fishing_too = results.reshape(-1, *fishing.value.shape)
     return fishing.chain(caught, by_fishing), fishing.chain(surviving, by_fishing_too)
 
 

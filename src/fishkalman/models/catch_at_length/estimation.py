@@ -6,7 +6,7 @@ import numpy as np
 import pandas as pd
 
 from fishkalman.models.catch_at_length.observations import Observations, checked_observations
-from fishkalman.models.catch_at_length.problem import Problem
+from fishkalman.models.catch_at_length.problem import Problem, solve
 from fishkalman.models.catch_at_length.settings import Settings, Survey
 from fishkalman.models.catch_at_length.start import neutral_starts
 from fishkalman.models.result import Fit, parameter_table
@@ -30,9 +30,11 @@ def fit(catch: pd.DataFrame, settings: Settings, *, survey: Survey | None = None
     """
     problem = Problem(checked_observations(catch, survey), settings)
     starts = [problem.start(*guess) for guess in neutral_starts(problem.seen, settings)]
-    searches = [problem.solve(start, **ROUGHLY) for start in starts]
-    best, second, *_ = sorted(searches, key=lambda search: search.likelihood.nll)
-    found = describe(problem, problem.solve(best.parameters))
+    searches = solve([problem] * len(starts), starts, **ROUGHLY)
+    best, second, *_ = sorted(
+        searches, key=lambda search: np.nan_to_num(search.likelihood.nll, nan=np.inf)
+    )
+    found = describe(problem, *solve([problem], [best.parameters]))
     if found.converged and second.likelihood.nll > best.likelihood.nll + SAME_PEAK:
         return replace(found, message=f"{found.message}; only one start found this peak")
     return found

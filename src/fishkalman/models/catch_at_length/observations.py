@@ -35,7 +35,7 @@ class Observations:
 
     @property
     def table(self) -> Array:
-        return np.hstack([self.catch, self.survey])
+        return np.concatenate([self.catch, self.survey], axis=-1)
 
 
 def checked_observations(catch: pd.DataFrame, survey: Survey | None) -> Observations:

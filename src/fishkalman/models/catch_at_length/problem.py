@@ -1,5 +1,7 @@
 """The likelihood of one data set, as a function of all that is estimated."""
 
+from collections.abc import Sequence
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -10,7 +12,7 @@ from fishkalman.models.catch_at_length.observations import Observations
 from fishkalman.models.catch_at_length.settings import Settings
 from fishkalman.models.catch_at_length.stock import Stock
 from fishkalman.models.catch_at_length.system import LengthSystem
-from fishkalman.statespace.dense import Step, forecast_slopes, gradient, squared_error, sweep
+from fishkalman.statespace.dense import Step, forecast_slopes, gradient, nll, squared_error, sweep
 from fishkalman.statespace.dual import Dual
 from fishkalman.statespace.scoring import BoundedOptimum, Likelihood, maximise
 from fishkalman.statespace.symbolic import Array
@@ -59,23 +61,26 @@ class Problem:
         values |= dict(zip(self.names[self._size :], np.exp(point[self._size :]), strict=True))
         return np.array([values[name] for name in self.names])
 
-    def system(self, point: Array) -> LengthSystem:
+    def system(self, point: Array, seen: Observations | None = None) -> LengthSystem:
+        """With `seen`, a stack of data sets like this one, for a stack of points."""
         dual = Dual.parameters(point)
-        rates, factors = self.coordinates.rates(dual[: self._size]), dual[self._size :].exp()
-        return LengthSystem(rates, factors[:-1], factors[-1:], self.seen, self.settings)
-
-    def likelihood(self, point: Array) -> Likelihood:
-        """The information is Gauss-Newton's: it leaves out what the variances tell of the stock."""
-        system = self.system(point)
-        steps = sweep(system, self.seen.table)
-        slopes = forecast_slopes(system, steps)
-        information = np.sum([d.T @ s.precision @ d for d, s in zip(slopes, steps, strict=True)], 0)
-        of_variances = self._log_variance_slopes(system, steps, slopes)
-        curvature = information + of_variances.T @ of_variances / 2
-        information[-1, -1] = self.n_observations / 2
-        return Likelihood(
-            sum(s.nll for s in steps), gradient(system, steps), information, curvature
+        rates = self.coordinates.rates(dual[..., : self._size])
+        factors = dual[..., self._size :].exp()
+        return LengthSystem(
+            rates, factors[..., :-1], factors[..., -1:], seen or self.seen, self.settings
         )
+
+    def likelihood(self, point: Array, seen: Observations | None = None) -> Likelihood:
+        """The information is Gauss-Newton's: it leaves out what the variances tell of the stock."""
+        system = self.system(point, seen)
+        steps = sweep(system, (seen or self.seen).table)
+        slopes = forecast_slopes(system, steps)
+        terms = [d.mT @ step.precision @ d for d, step in zip(slopes, steps, strict=True)]
+        information = np.sum(terms, axis=0)
+        of_variances = self._log_variance_slopes(system, steps, slopes)
+        curvature = information + of_variances.mT @ of_variances / 2
+        information[..., -1, -1] = self.n_observations / 2
+        return Likelihood(nll(steps), gradient(system, steps), information, curvature)
 
     def bounds(self) -> tuple[Array, Array]:
         others = np.full(len(self.names) - self._size, np.inf)
@@ -85,10 +90,7 @@ class Problem:
     def start(self, stock: Stock, catchability: Array | float) -> Array:
         """This stock, with the dispersion that suits it."""
         steps = sweep(self.system(self.point(stock, catchability, 1)), self.seen.table)
-        return self.point(stock, catchability, squared_error(steps) / self.n_observations)
-
-    def solve(self, start: Array, **options: Any) -> BoundedOptimum:
-        return maximise(self.likelihood, start, self.bounds(), self.names, **options)
+        return self.point(stock, catchability, float(squared_error(steps)) / self.n_observations)
 
     def _held(self, point: Array) -> Array:
         for name, value in self.given.items():
@@ -99,14 +101,31 @@ class Problem:
         self, system: LengthSystem, steps: list[Step], slopes: list[Array]
     ) -> Array:
         """Roughly, as if the variance of a catch went with its forecast. They only steer."""
-        observed, caught = np.isfinite(self.seen.table), system.rates.caught
-        rows = np.zeros((*observed.shape, len(self.names)))
-        of_catch, of_survey = np.split(rows, [self.seen.lengths.size], axis=1)
-        if self.settings.errors != "observation":
-            rows[observed], of_survey[:] = np.concatenate(slopes), 0
-            forecast = np.abs([step.predicted_mean for step in steps]) * caught.value
-            of_catch /= (forecast + STEERING_FLOOR * forecast.mean())[..., None]
+        rows, caught = np.concatenate(slopes, axis=-2), system.rates.caught
+        observed = np.isfinite(self.seen.table)
+        of_catch = np.nonzero(observed)[1] < self.seen.lengths.size
+        in_catch = observed[:, : self.seen.lengths.size]
+        rows[..., ~of_catch | (self.settings.errors == "observation"), :] = 0
+
+        forecast = np.abs(np.stack([step.predicted_mean for step in steps], axis=-2)) * caught.value
+        forecast += STEERING_FLOOR * forecast.mean(axis=(-2, -1), keepdims=True)
+        rows[..., of_catch, :] /= forecast[..., in_catch][..., None]
         if self.settings.errors == "state":
-            of_catch += caught.slope / caught.value[..., None]
+            rows[..., of_catch, :] += (caught.slope / caught.value[..., None])[..., in_catch, :]
         rows[..., -1] = 1
-        return rows[observed]
+        return rows
+
+
+def solve(
+    problems: Sequence[Problem], starts: Sequence[Array], **options: Any
+) -> list[BoundedOptimum]:
+    """Problems that differ only in the values observed, each from its start, all at once."""
+    first = problems[0]
+
+    def evaluate(numbers: list[int], points: Array) -> Likelihood:
+        going = [problems[number].seen for number in numbers]
+        catch, survey = np.array([s.catch for s in going]), np.array([s.survey for s in going])
+        return first.likelihood(points, replace(first.seen, catch=catch, survey=survey))
+
+    bounds = [problem.bounds() for problem in problems]
+    return maximise(evaluate, starts, bounds, first.names, **options)

@@ -1,6 +1,7 @@
 """The paper's six fits, repeated on simulated stocks."""
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections import defaultdict
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from typing import Any
 
@@ -9,7 +10,7 @@ import pandas as pd
 from fishkalman.models.catch_at_length.design import Design
 from fishkalman.models.catch_at_length.estimation import describe
 from fishkalman.models.catch_at_length.observations import checked_observations
-from fishkalman.models.catch_at_length.problem import Problem
+from fishkalman.models.catch_at_length.problem import Problem, solve
 from fishkalman.models.catch_at_length.settings import Errors, Settings, Survey
 from fishkalman.models.catch_at_length.simulation import Simulated
 from fishkalman.models.catch_at_length.start import neutral_starts
@@ -37,20 +38,24 @@ def truth(design: Design) -> pd.Series:
 
 
 def replicate(
-    design: Design, floors: Mapping[str, Any], seed: int, replications: Iterable[int]
+    design: Design, floors: Mapping[str, Any], seed: int, replications: Sequence[int]
 ) -> pd.DataFrame:
     """A row for each replication, variant and parameter. For speed, a fit has one start."""
-    tables = []
+    problems = defaultdict(list)
     for replication in replications:
         data = design.draw([seed, replication])
         for name, settings, survey in variants(design, data, floors):
-            problem = Problem(checked_observations(data.catch, survey), settings)
-            start = problem.start(*neutral_starts(problem.seen, settings)[0])
-            fit = describe(problem, problem.solve(start, tolerance=TOLERANCE))
+            problems[name].append(Problem(checked_observations(data.catch, survey), settings))
+
+    tables, true = [], truth(design)
+    for name, alike in problems.items():
+        starts = [each.start(*neutral_starts(each.seen, each.settings)[0]) for each in alike]
+        optima = solve(alike, starts, tolerance=TOLERANCE)
+        for replication, fit in zip(replications, map(describe, alike, optima), strict=True):
             labels = {"replication": replication, "variant": name, "converged": fit.converged}
-            table = design.by_letter(fit.parameters).assign(truth=truth(design), **labels)
+            table = design.by_letter(fit.parameters).assign(truth=true, **labels)
             tables.append(table.dropna(subset="truth").rename_axis("parameter").reset_index())
-    return pd.concat(tables, ignore_index=True)
+    return pd.concat(tables).sort_values("replication", kind="stable", ignore_index=True)
 
 
 def performance(replications: pd.DataFrame) -> pd.DataFrame:

@@ -1,6 +1,6 @@
 """Eqs. 1 and 2 of Sullivan (1992) under the paper's three error structures, as a `LinearSystem`.
 
-The state is the number of fish in each class.
+The state is the number of fish in each class. Axes before times and classes are separate problems.
 """
 
 import numpy as np
@@ -9,6 +9,7 @@ from fishkalman.models.catch_at_length.coordinates import Rates
 from fishkalman.models.catch_at_length.observations import Observations
 from fishkalman.models.catch_at_length.settings import Settings
 from fishkalman.statespace.dual import Dual
+from fishkalman.statespace.stacks import diagonal, diagonal_matrix
 from fishkalman.statespace.symbolic import Array
 
 
@@ -22,99 +23,105 @@ class LengthSystem:
         settings: Settings,
     ) -> None:
         self.rates, self._errors, self._size = rates, settings.errors, seen.lengths.size
-        self._dispersion, self._scale = dispersion, float(dispersion.value[0])
-        self._catch_floor = settings.catch_floor * np.nanmean(seen.catch)
+        self._dispersion, self._scale = dispersion, dispersion.value
+        self._catch_floor = settings.catch_floor * np.nanmean(seen.catch, axis=(-2, -1))[..., None]
         self._state_floor = settings.state_floor / self._size * (self._errors == "state")
-        self._survey_rows = catchability[:, None] * seen.survey_cover
+        self._survey_rows = catchability[..., None] * seen.survey_cover
 
-        counts = np.nan_to_num(seen.survey)
+        counts, per_fish = np.nan_to_num(seen.survey), (dispersion * catchability)[..., None, :]
         if seen.cv is not None:
-            self._survey_noise = catchability.chain((seen.cv * counts) ** 2, np.zeros_like(counts))
+            self._survey_noise = per_fish.chain((seen.cv * counts) ** 2, np.zeros_like(counts))
         elif self._errors == "observation":
-            self._survey_noise = dispersion * catchability * catchability * np.ones_like(counts)
+            self._survey_noise = per_fish * catchability[..., None, :] * np.ones_like(counts)
         else:
-            self._survey_noise = dispersion * catchability * counts
+            self._survey_noise = per_fish * counts
 
         # The derivative of the nll by each array, as the backward pass finds it.
-        parts = *rates, dispersion, self._survey_rows, self._survey_noise
-        self._d = {part: np.zeros_like(part.value) for part in parts}
+        parts = rates.initial, rates.recruits, rates.caught, rates.surviving, rates.growth
+        others = dispersion, self._survey_rows, self._survey_noise
+        self._d = {part: np.zeros_like(part.value) for part in (*parts, *others)}
 
     def initial(self) -> tuple[Array, Array]:
         """The first stock is a parameter, without error, unless the catch has none either."""
         mean = self.rates.initial.value
-        return mean, np.diag(self._scale * self._initial_variance(mean))
+        return mean, diagonal_matrix(self._scale * self._initial_variance(mean))
 
     def initial_back(self, d_mean: Array, d_covariance: Array) -> Array:
-        d_variance = self._initial_variance(d_covariance.diagonal())  # which is its own transpose
+        d_variance = self._initial_variance(diagonal(d_covariance))  # which is its own transpose
         self._d[self.rates.initial] += d_mean + self._scale * d_variance
-        self._d[self._dispersion] += d_variance @ self.rates.initial.value
-        return np.sum([part.pull_back(d_part) for part, d_part in self._d.items()], axis=0)
+        self._d[self._dispersion] += _total(d_variance * self.rates.initial.value)
+        problems = d_mean.shape[:-1]
+        return np.sum(
+            [part.pull_back(d, problems) for part, d in self._d.items() if d.size], axis=0
+        )
 
     def initial_slope(self) -> Array:
         return self.rates.initial.slope
 
     def observation(self, t: int, predicted: Array) -> tuple[Array, Array]:
+        of_catch = diagonal_matrix(self.rates.caught.value[..., t, :])
         variance = self._scale * self._catch_variance(t, predicted)
         return (
-            np.concatenate([np.diag(self.rates.caught.value[t]), self._survey_rows.value]),
-            np.concatenate([variance, self._survey_noise.value[t]]),
+            np.concatenate([of_catch, self._survey_rows.value], axis=-2),
+            np.concatenate([variance, self._survey_noise.value[..., t, :]], axis=-1),
         )
 
     def observation_back(self, t: int, predicted: Array, d_matrix: Array, d_noise: Array) -> Array:
-        caught, d_variance = self.rates.caught.value[t], d_noise[: self._size]
+        caught, d_variance = self.rates.caught.value[..., t, :], d_noise[..., : self._size]
         d_binomial = d_variance * (predicted > 0) * (self._scale * (self._errors == "both"))
-        self._d[self.rates.caught][t] = d_matrix.diagonal() + d_binomial * predicted * (
-            1 - 2 * caught
-        )
-        self._d[self._dispersion] += d_variance @ self._catch_variance(t, predicted)
-        self._d[self._survey_rows] += d_matrix[self._size :]
-        self._d[self._survey_noise][t] = d_noise[self._size :]
+        by_variance = d_binomial * predicted * (1 - 2 * caught)
+        self._d[self.rates.caught][..., t, :] = diagonal(d_matrix) + by_variance
+        self._d[self._dispersion] += _total(d_variance * self._catch_variance(t, predicted))
+        self._d[self._survey_rows] += d_matrix[..., self._size :, :]
+        self._d[self._survey_noise][..., t, :] = d_noise[..., self._size :]
         return d_binomial * caught * (1 - caught)
 
     def observation_slope(self, t: int, state: Array) -> Array:
-        of_catch = self.rates.caught.slope[t] * state[:, None]
-        return np.concatenate([of_catch, state @ self._survey_rows.slope])
+        of_catch = self.rates.caught.slope[..., t, :, :] * state[..., None]
+        of_survey = np.vecmat(state[..., None, :], self._survey_rows.slope)
+        return np.concatenate([of_catch, of_survey], axis=-2)
 
     def transition(self, t: int, filtered: Array) -> tuple[Array, Array, Array]:
         """Growth is a multinomial from each class. Eq. A.2a is shorthand for this covariance."""
-        growth, surviving = self.rates.growth.value, self.rates.surviving.value[t]
+        growth, surviving = self.rates.growth.value, self.rates.surviving.value[..., t, :]
         survivors = self._noisy_share(filtered) * surviving * filtered * self._scale
-        noise = np.diag(growth @ survivors + self._state_floor * survivors.sum())
-        noise -= (growth * survivors) @ growth.T
-        return growth * surviving, self.rates.recruits.value[self._next(t)], noise
+        own = np.matvec(growth, survivors) + self._state_floor * _total(survivors)
+        noise = diagonal_matrix(own) - (growth * survivors[..., None, :]) @ growth.mT
+        recruits = self.rates.recruits.value[..., self._next(t), :]
+        return growth * surviving[..., None, :], recruits, noise
 
     def transition_back(
         self, t: int, filtered: Array, d_matrix: Array, d_offset: Array, d_noise: Array
     ) -> Array:
         rates, noisy = self.rates, self._noisy_share(filtered)
-        growth, surviving = rates.growth.value, rates.surviving.value[t]
-        d_own, d_shared = d_noise.diagonal(), d_noise @ growth
-        d_survivors = d_own @ growth - (growth * d_shared).sum(axis=0)
-        d_survivors = noisy * (d_survivors + self._state_floor * d_own.sum())
+        growth, surviving = rates.growth.value, rates.surviving.value[..., t, :]
+        d_own = diagonal(d_noise)
+        d_shares = d_own[..., None] - (d_shared := d_noise @ growth)
+        d_survivors = noisy * ((growth * d_shares).sum(axis=-2) + self._state_floor * _total(d_own))
         survivors = noisy * surviving * filtered * self._scale
 
-        self._d[rates.growth] += d_matrix * surviving + (d_own[:, None] - 2 * d_shared) * survivors
-        self._d[rates.surviving][t] = (d_matrix * growth).sum(
-            axis=0
-        ) + d_survivors * filtered * self._scale
-        self._d[rates.recruits][self._next(t)] += d_offset
-        self._d[self._dispersion] += d_survivors @ (surviving * filtered)
+        by_noise = (d_shares - d_shared) * survivors[..., None, :]
+        self._d[rates.growth] += d_matrix * surviving[..., None, :] + by_noise
+        by_matrix = (d_matrix * growth).sum(axis=-2)
+        self._d[rates.surviving][..., t, :] = by_matrix + d_survivors * filtered * self._scale
+        self._d[rates.recruits][..., self._next(t), :] += d_offset
+        self._d[self._dispersion] += _total(d_survivors * surviving * filtered)
         return d_survivors * surviving * self._scale
 
     def transition_slope(self, t: int, state: Array) -> Array:
-        growth, surviving = self.rates.growth, self.rates.surviving
-        by_survival = growth.value @ (surviving.slope[t] * state[:, None])
-        by_growth = (surviving.value[t] * state) @ growth.slope
-        return by_survival + by_growth + self.rates.recruits.slope[self._next(t)]
+        growth, surviving = self.rates.growth, self.rates.surviving[..., t, :]
+        by_survival = growth.value @ (surviving.slope * state[..., None])
+        by_growth = np.vecmat((surviving.value * state)[..., None, :], growth.slope)
+        return by_survival + by_growth + self.rates.recruits.slope[..., self._next(t), :, :]
 
     def _initial_variance(self, mean: Array) -> Array:
-        return (mean + self._state_floor * mean.sum()) * (self._errors == "state")
+        return (mean + self._state_floor * _total(mean)) * (self._errors == "state")
 
     def _catch_variance(self, t: int, predicted: Array) -> Array:
         """Binomial. Eq. A.2b leaves out the recruits, whose catch would then be exact."""
         if self._errors != "both":
-            return np.full(self._size, float(self._errors == "observation"))
-        caught = self.rates.caught.value[t]
+            return np.full_like(predicted, self._errors == "observation")
+        caught = self.rates.caught.value[..., t, :]
         return np.maximum(predicted, 0) * caught * (1 - caught) + self._catch_floor
 
     def _noisy_share(self, filtered: Array) -> Array:
@@ -122,4 +129,8 @@ class LengthSystem:
         return (filtered > 0) * float(self._errors != "observation")
 
     def _next(self, t: int) -> int:
-        return (t + 1) % len(self.rates.recruits.value)  # no recruits come at the first time
+        return (t + 1) % self.rates.recruits.value.shape[-2]  # no recruits come at the first time
+
+
+def _total(by_class: Array) -> Array:
+    return by_class.sum(axis=-1, keepdims=True)

@@ -8,7 +8,7 @@ import pandas as pd
 from fishkalman.errors import require
 from fishkalman.models.checks import numeric_columns, require_cells
 from fishkalman.models.regression.estimation import best_optimum, fit_rows
-from fishkalman.models.regression.samples import Samples, checked_rows
+from fishkalman.models.regression.samples import Samples, require_short
 from fishkalman.models.regression.settings import Line, Variances
 from fishkalman.models.regression.state_space import DriftingLine
 from fishkalman.models.result import Fit
@@ -62,10 +62,12 @@ def checked_cells(table: pd.DataFrame, weight: str, numbers: str | None) -> pd.D
     require_cells(~places.duplicated(), "the table", "repeats an earlier year and age")
     cells = places.assign(weight=given[weight], numbers=given[numbers] if numbers else 1.0)
     require_cells(~(cells["numbers"] < 0), f"{numbers}", "is negative")
-    cells = cells.dropna().query("numbers > 0")
+    cells = cells[cells["numbers"] > 0].dropna()
     require_cells(cells["weight"] > 0, weight, "is not positive; leave it blank if it is unknown")
     require(cells["age"].nunique() > 1, "there must be weights for at least two ages")
-    require((cells["year"] - cells["age"]).nunique() > 1, "there must be at least two cohorts")
+    cohorts = (cells["year"] - cells["age"]).to_numpy()
+    require(np.ptp(cohorts) > 0, "there must be at least two cohorts")
+    require_short(cohorts, "year less age")
     return cells
 
 
@@ -75,12 +77,9 @@ def as_rows(cells: pd.DataFrame, age_offset: float) -> pd.DataFrame:
         -np.inf < age_offset < youngest,
         f"age_offset must be below the youngest age, {youngest:g}, not {age_offset}",
     )
-    table = cells.assign(
-        cohort=cells["year"] - cells["age"],
-        x=np.log(cells["age"] - age_offset),
-        y=np.log(cells["weight"]),
-    )
-    return checked_rows(table, "cohort", "x", "y", "numbers").set_axis(cells.index)
+    year, age, weight, numbers = cells[["year", "age", "weight", "numbers"]].to_numpy().T
+    logs = {"x": np.log(age - age_offset), "y": np.log(weight)}
+    return pd.DataFrame({"time": (year - age).astype(int), **logs, "weight": numbers}, cells.index)
 
 
 def _likeliest_offset(cells: pd.DataFrame) -> tuple[float, str]:

@@ -40,7 +40,7 @@ class Division:
             start=Line(**self.start),
             variances=Variances(**self.variances),
             seed=seed,
-        ).eval("cohort = year - age")
+        ).assign(cohort=lambda rows: rows["year"] - rows["age"])
 
     def fit(self, survey: pd.DataFrame, *, paper_start: bool = False) -> Fit:
         prior = self._pooled_line(complete_cohorts(survey)) if paper_start else None

@@ -22,12 +22,16 @@ def checked_rows(
     require_cells(given[time] % 1 == 0, f"{time}", "is not a whole number")
     rows = pd.DataFrame({"weight": 1.0} | {key: given[name] for key, name in names.items()})
     require_cells(~(rows["weight"] < 0), f"{weight}", "is negative")
-    rows = rows.dropna().query("weight > 0")
+    rows = rows[rows["weight"] > 0].dropna()
     require(rows["time"].nunique() >= 2, f"there must be values of {y} for at least two of {time}")
-    first, last = rows["time"].agg(["min", "max"])
-    require(last - first < LONGEST_SERIES, f"{time} runs from {first:.0f} to {last:.0f}; mistyped?")
+    require_short(rows["time"].to_numpy(), time)
     require(rows["x"].nunique() > 1, f"{x} is the same in every row, so there is no slope")
     return rows.astype({"time": int})[["time", "x", "y", "weight"]]
+
+
+def require_short(times: Array, name: str) -> None:
+    span = f"{name} runs from {times.min():.0f} to {times.max():.0f}"
+    require(np.ptp(times) < LONGEST_SERIES, f"{span}, which is too long; is one mistyped?")
 
 
 def design(x: pd.Series | Array) -> Array:
