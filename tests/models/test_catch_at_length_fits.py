@@ -39,7 +39,7 @@ def test_with_many_schools_the_full_model_finds_the_truth_within_its_errors(surv
     found = fit(data.catch, settings, survey=Survey(data.survey) if surveyed else None)
     errors = errors_in_ses(design, found)
     assert found.converged
-    assert len(errors) == 25
+    assert len(errors) == 26
     assert 0.5 < errors.abs().max() < 3.5
     assert found.parameters.loc["dispersion", "estimate"] == pytest.approx(300, rel=0.3)
     assert found.states["abundance"].sum() == pytest.approx(data.abundance.sum(axis=None), rel=0.1)
@@ -108,6 +108,13 @@ def test_recruits_that_never_came_and_a_closed_season_end_at_their_limits():
     assert "recruitment_1994" in found.message
     assert found.parameters.loc["recruitment_1994", "estimate"] == 0
     assert found.parameters.loc["fishing_1993", "estimate"] < 1e-3
+
+
+def test_without_recruits_their_lengths_are_not_estimated():
+    data = simulate(replace(SMALL, recruitment={}), SMALL_LENGTHS, 0.1, dispersion=1, seed=0)
+    found = fit(data.catch, Settings(natural_mortality=0.1), survey=Survey(data.survey))
+    assert found.converged
+    assert found.parameters.filter(like="recruit", axis=0)["estimate"].isna().tolist() == [True] * 4
 
 
 def test_a_stock_that_the_catch_does_not_dent_is_not_estimated():

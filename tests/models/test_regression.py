@@ -117,6 +117,17 @@ def test_lines_that_swing_about_a_point_end_at_a_correlation_of_minus_one():
     assert found.parameters["se"].isna().tolist() == [False, False, False, True]
 
 
+def test_parallel_lines_drift_in_the_intercept_alone():
+    rows = [
+        (t, x, level + x + e)
+        for t, level in enumerate([0, 5, 2, 9])
+        for x, e in zip(range(4), [1, -1, -1, 1], strict=True)
+    ]
+    found = fit(pd.DataFrame(rows, columns=["t", "x", "y"]), time="t", x="x", y="y")
+    assert found.message == "converged; only one of intercept and slope drifts"
+    assert found.parameters.loc["slope_step_sd", "estimate"] == 0
+
+
 def test_without_drift_the_line_is_the_pooled_regression():
     year = fish({1980: 9, 1981: 1}).query("year == 1980")
     table = pd.concat([year.assign(year=each) for each in range(1980, 1985)])

@@ -23,8 +23,12 @@ METALS = {"Hg": ("Mercury", "ng/g wet muscle"), "Zn": ("Zinc", "µg/g dry liver"
 
 def main(job: Job) -> None:
     fish = read_table(
-        job.input.contaminants, ["year", "length_cm", "value"], ["species", "contaminant"]
+        job.input.contaminants,
+        ["year", "length_cm", "value"],
+        ["species", "contaminant"],
+        unique=False,
     )
+    fish["contaminant"] = fish["contaminant"].str.capitalize()
     fits = {}
     for (metal, species), rows in fish[fish["contaminant"].isin(METALS)].groupby(
         ["contaminant", "species"]
@@ -48,6 +52,7 @@ def main(job: Job) -> None:
         job.input.template,
         job.output.report,
         fits=fits,
+        unused=len(fish) - sum(len(fit.residuals) for fit in fits.values()),
         increases={
             name: regression.compare_with_least_squares(fit)["increase"]
             for name, fit in fits.items()

@@ -49,7 +49,7 @@ def records(job: Job, years: list[int]) -> dict[str, pd.Series]:
         return in_years(read_table(path, ["year", *columns]), years, path).set_index("year")
 
     ages, surveyed = (
-        table("fishery_at_age", "proportion", "weight_kg"),
+        table("fishery_at_age", "age", "proportion", "weight_kg"),
         table("shelikof_at_age", "age", "millions"),
     )
     kilograms = (ages["proportion"] * ages["weight_kg"]).groupby("year").sum() / ages[

@@ -7,6 +7,7 @@ from typing import Any
 import pandas as pd
 from matplotlib.figure import Figure
 
+from fishkalman.errors import require
 from fishkalman.io.external import in_years, read_table
 from fishkalman.io.fits import write_fits
 from fishkalman.models import catch_at_length
@@ -24,9 +25,16 @@ def main(job: Job) -> None:
     first, width, count = (window["classes"][key] for key in ("first", "width", "count"))
     catch = in_window(job.input.catch_at_length, "catch_n_derived", window)
     place = ((catch["length_low"] - first) / width + 0.5) // 1
+    straddles = (catch["length_high"] > first + width * (place + 0.5)) & (place < count - 1)
+    require(
+        not straddles.any(),
+        "config: sullivan1992.iceland_cod.classes: each must be made of whole classes of the file",
+    )
     catch = catch.assign(length=first + width * place.clip(upper=count - 1))
     fit = catch_at_length.fit(
-        catch.groupby(["time", "length"])["catch_n_derived"].sum(min_count=1).unstack(),
+        catch.groupby(["time", "length"])["catch_n_derived"]
+        .agg(pd.Series.sum, skipna=False)
+        .unstack(),
         catch_at_length.Settings(
             natural_mortality=window["natural_mortality"],
             recruitment_times=range(QUARTERS, QUARTERS * window["years"], QUARTERS),

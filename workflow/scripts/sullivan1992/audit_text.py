@@ -64,7 +64,8 @@ def columns_compared(table: pd.DataFrame) -> Findings:
     ratios = fishing.loc[peaks].mean() / fishing.drop(peaks).mean()
     yield "first_quarters_fished_hardest", Finding(ratios.min())
 
-    first_year, state = fishing.iloc[:QUARTERS].mean(), table.columns.str.startswith("state")
+    first_year = fishing.loc[[f"f{time}" for time in range(QUARTERS)]].mean()
+    state = table.columns.str.startswith("state")
     yield "state_lower_at_first", Finding(first_year[state].mean() / first_year[~state].mean())
 
     pairs = table.loc["N0"].groupby(lambda variant: variant.removesuffix("_survey"))

@@ -47,7 +47,7 @@ class Coordinates:
             "selectivity": ["selectivity_shape", "selectivity_rate"],
             "fishing": [f"fishing_{time}" for time in times],
             "growth": ["asymptotic_length", "growth_rate", "growth_scale"],
-            "recruit": ["recruit_scale", "recruit_shape"],
+            "recruit": ["recruit_mean_length", "recruit_length_sd"],
         }
         self.names = [name for block in blocks.values() for name in block]
         ends = np.cumsum([len(block) for block in blocks.values()])
@@ -61,7 +61,6 @@ class Coordinates:
     def vector(self, stock: Stock) -> Array:
         selectivity = np.array([stock.selectivity_shape, stock.selectivity_rate * self.middle])
         step = first_step(self.lengths, stock.asymptotic_length, stock.growth_rate)
-        recruit = stock.recruit_scale * np.array([stock.recruit_shape, stock.recruit_shape**0.5])
         return self._joined(
             abundance=np.log(stock.initial_abundance),
             initial=np.log([stock.initial_mean_length, stock.initial_length_sd]),
@@ -71,7 +70,7 @@ class Coordinates:
             selectivity=selectivity,
             fishing=np.log([stock.fishing[t] for t in self.times]) - self._peak(selectivity),
             growth=np.log([step, stock.growth_rate, stock.growth_scale]),
-            recruit=np.log(recruit),
+            recruit=np.log([*stock.recruit_lengths.values()]),
         )
 
     def stock(self, vector: Array) -> Stock:

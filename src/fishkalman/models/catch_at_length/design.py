@@ -65,7 +65,7 @@ class Design:
         point = problem.point(self.stock, 1, self.dispersion)
         covariance = covariance_of(problem.estimated, problem.likelihood(point).information)
         slope = Dual.parameters(point).through(problem.reported).slope
-        slope = self.by_letter(pd.DataFrame(slope, index=problem.names))
+        slope = self.by_letter(pd.DataFrame(slope, index=problem.reported_names))
         return slope @ covariance @ slope.T
 
     def by_letter(self, table: pd.DataFrame) -> pd.DataFrame:

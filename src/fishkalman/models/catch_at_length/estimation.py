@@ -45,21 +45,10 @@ def describe(problem: Problem, optimum: BoundedOptimum) -> Fit:
     steps = sweep(system, seen.table)
     filtered = history(system, steps)
 
-    values = Dual.parameters(optimum.parameters).through(problem.reported)
-    slopes = dict(zip(problem.names, values.slope, strict=True))
-    estimates = dict(zip(problem.names, values.value, strict=True))
-    free = dict(zip(problem.names, optimum.free, strict=True))
-
-    shape, scale = (values[problem.names.index(f"recruit_{name}")] for name in ("shape", "scale"))
-    length, name = shape * scale, "recruit_mean_length"
-    estimates[name], slopes[name], free[name] = length.value, length.slope, free["recruit_scale"]
-    covariance = optimum.covariance
-    errors = {name: np.sqrt(row @ covariance @ row) for name, row in slopes.items() if free[name]}
-    estimates["weighted_sse"] = estimates["dispersion"] * squared_error(steps)
-
-    converged, message = _verdict(
-        problem, optimum, errors.get("initial_abundance", np.inf) / values.value[0]
-    )
+    estimates, errors = _estimates(problem, optimum)
+    estimates["weighted_sse"] = estimates["dispersion"] * float(squared_error(steps))
+    abundance_cv = errors.get("initial_abundance", np.inf) / estimates["initial_abundance"]
+    converged, message = _verdict(problem, optimum, abundance_cv)
     return Fit(
         model="catch-at-length",
         converged=converged,
@@ -71,9 +60,24 @@ def describe(problem: Problem, optimum: BoundedOptimum) -> Fit:
     )
 
 
+def _estimates(
+    problem: Problem, optimum: BoundedOptimum
+) -> tuple[dict[str, float], dict[str, float]]:
+    """A parameter that is held has no standard error, and one without effect no estimate."""
+    values = Dual.parameters(optimum.parameters).through(problem.reported)
+    sds = standard_deviations(values.slope @ optimum.covariance @ values.slope.T)
+    estimates = dict(zip(problem.reported_names, values.value.tolist(), strict=True))
+    free = dict(zip(problem.names, optimum.free, strict=True))
+    both_free = free["recruit_mean_length"] and free["recruit_length_sd"]
+    errors = {k: sd for k, sd in zip(estimates, sds, strict=True) if free.get(k, both_free)}
+    if not any(estimates[f"recruitment_{time}"] for time in problem.coordinates.recruitment_times):
+        estimates |= {name: np.nan for name in estimates if name.startswith("recruit_")}
+    return estimates, errors
+
+
 def _verdict(problem: Problem, optimum: BoundedOptimum, abundance_cv: float) -> tuple[bool, str]:
     held = np.array(problem.names)[problem.estimated & ~optimum.free].tolist()
-    if abundance_cv > LARGEST_ABUNDANCE_CV:
+    if optimum.likelihood.defined and abundance_cv > LARGEST_ABUNDANCE_CV:
         return False, "the data do not determine initial_abundance"
     if optimum.converged and held:
         return True, f"converged; at a limit or without effect: {', '.join(held)}"

@@ -32,6 +32,7 @@ class Problem:
         self._size = len(self.coordinates.names)
         catchabilities = [name.replace("survey", "catchability") for name in seen.survey_names]
         self.names = [*self.coordinates.names, *catchabilities, "dispersion"]
+        self.reported_names = [*self.names, "recruit_shape", "recruit_scale"]
 
         # By name, the coordinates that are known, before their logs are taken.
         self.given = {} if seen.relative else dict.fromkeys(catchabilities, 1.0)
@@ -56,10 +57,11 @@ class Problem:
         return self._held(np.concatenate([self.coordinates.vector(stock), logs]))
 
     def reported(self, point: Array) -> Array:
-        """The parameters of `names`, on their own scales."""
-        values = self.coordinates.stock(point[: self._size]).by_name()
+        """The parameters of `reported_names`, on their own scales."""
+        stock = self.coordinates.stock(point[: self._size])
+        values = stock.by_name() | stock.recruit_lengths
         values |= dict(zip(self.names[self._size :], np.exp(point[self._size :]), strict=True))
-        return np.array([values[name] for name in self.names])
+        return np.array([values[name] for name in self.reported_names])
 
     def system(self, point: Array, seen: Observations | None = None) -> LengthSystem:
         """With `seen`, a stack of data sets like this one, for a stack of points."""

@@ -27,6 +27,13 @@ class Stock:
     recruit_shape: float  # alpha_r
     recruit_scale: float  # beta_r
 
+    @property
+    def recruit_lengths(self) -> dict[str, float]:
+        return {
+            "recruit_mean_length": self.recruit_scale * self.recruit_shape,
+            "recruit_length_sd": self.recruit_scale * self.recruit_shape**0.5,
+        }
+
     def by_name(self) -> dict[str, float]:
         """Under the names that a fit gives them."""
         values: dict[str, float] = {}

@@ -31,9 +31,9 @@ def variants(
 
 
 def truth(design: Design) -> pd.Series:
-    stock = design.stock
-    derived = {"recruit_mean_length": stock.recruit_shape * stock.recruit_scale}
-    values = stock.by_name() | derived | {"dispersion": design.dispersion}
+    values = (
+        design.stock.by_name() | design.stock.recruit_lengths | {"dispersion": design.dispersion}
+    )
     return design.by_letter(pd.DataFrame({"truth": values}))["truth"]
 
 

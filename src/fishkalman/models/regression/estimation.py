@@ -87,6 +87,8 @@ def _estimates(samples: Samples, optimum: Optimum) -> tuple[pd.DataFrame, str]:
     elif optimum.converged and zero[-1]:
         values.value[-1] = np.sign(values.value[-1])
         errors[-1], message = np.nan, f"converged; step_correlation is {values.value[-1]:.0f}"
+        if not values.value[-1]:
+            message = "converged; only one of intercept and slope drifts"
     names = [field.name for field in fields(Variances)]
     named = (dict(zip(names, column.tolist(), strict=True)) for column in (values.value, errors))
     return parameter_table(*named), message

@@ -1,0 +1,35 @@
+# The files that the rules on real data read and write.
+
+# For each folder: the files that it needs. Its script and template are named after it.
+DATA_SETS = {
+    "fish-contaminants": ["contaminants"],
+    "northern-cod": ["northern_cod"],
+    "iceland-cod-length": ["catch_at_length", "survey_index"],
+    "iceland-cod": ["natage", "fatage"],
+    "goa-pollock": ["shelikof_totals", "shelikof_at_age", "fishery_catch", "fishery_at_age"],
+}
+LACKING = {
+    name: [
+        f"{file}.csv"
+        for file in files
+        if not (EXTERNAL and (EXTERNAL / name / f"{file}.csv").is_file())
+    ]
+    for name, files in DATA_SETS.items()
+}
+
+
+def real_data(name):
+    stem = name.replace("-", "_")
+    files = {
+        file: Path(EXTERNAL or "external_data") / name / f"{file}.csv" for file in DATA_SETS[name]
+    }
+    return files | templates(f"external_{stem}") | {"code": code(f"external/{stem}.py")}
+
+
+def real_outputs(name, *figures, fits=True):
+    folder = f"results/external/{name}"
+    outputs = {
+        "report": f"{folder}/report.md",
+        "figures": [f"{folder}/{figure}.png" for figure in figures],
+    }
+    return outputs | ({"fits": f"{folder}/fits.json"} if fits else {})
