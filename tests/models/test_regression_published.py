@@ -5,7 +5,6 @@ import pandas as pd
 import pytest
 
 from fishkalman.audit.oddities import blame, find_oddities, whole_covariances
-from fishkalman.errors import InputError
 from fishkalman.models.regression import Line, Variances, compare_with_least_squares, fit, simulate
 from fishkalman.models.regression.published import (
     moments,
@@ -87,9 +86,10 @@ def test_built_samples_have_the_statistics_and_so_give_the_tables_back(free):
     )
     assert compare_with_least_squares(again)["own_squares"].tolist() == pytest.approx([7] * 13)
 
-    told.information[3] *= -1
-    with pytest.raises(InputError, match="estimates of 1981"):
-        build_samples(told, exact.index, 9)
+    mean, covariance = moments(exact, "filtered")
+    covariance[3] *= 100  # more than before the sample
+    told = undo_updates(mean, covariance, FREE[0].step_covariance)
+    assert set(exact.index) - set(build_samples(told, exact.index, 9)["year"]) == {1981}
 
 
 def test_of_swinging_lines_the_pivot_and_the_swing_are_recovered(swinging):

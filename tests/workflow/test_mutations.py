@@ -51,10 +51,15 @@ def test_a_wrong_tuna_design_is_caught_and_a_wrong_label_is_refused(fresh):
 
 def test_a_mistyped_filtered_value_turns_smoothed_cells(fresh):
     with fresh.editing("data/warren1993/table6.csv", "1984,1.179", "1984,1.479"):
-        fresh.run("warren1993_audit_tables")
+        fresh.run(
+            "warren1993_report", *fresh.override({"warren1993": {"growth": {"replications": 2}}})
+        )
     verdicts = fresh.ledger("results/warren1993/claims_tables.csv").set_index("item")["verdict"]
-    assert verdicts["mercury in plaice, 1984, smoothed intercept variance"] == "differs"
-    assert verdicts["mercury in plaice, 1988, smoothed intercept variance"] == "agrees"
+    assert verdicts["mercury in plaice, 1984, smoothed slope variance"] == "differs"
+    assert verdicts["mercury in plaice, 1988, smoothed slope variance"] == "agrees"
+    assert verdicts["mercury in plaice, 1984, increase"] == "differs"
+    report = (fresh.folder / "reports/warren1993.md").read_text("utf-8")
+    assert "no sample for mercury in plaice in 1984" in report
 
 
 def test_a_wrong_pollock_design_is_caught(fresh):
@@ -62,3 +67,10 @@ def test_a_wrong_pollock_design_is_caught(fresh):
     fresh.run("sullivan1992_audit_tables", *fresh.override(settings))
     cells = fresh.table("results/sullivan1992/cells.csv")
     assert (cells["verdict"] == "agrees").sum() <= 2
+
+
+def test_a_pollock_design_that_determines_nothing_still_gets_its_report(fresh):
+    settings = {"sullivan1992": {"simulation": {"replications": 2}, **NO_VARIANTS}}
+    with fresh.editing("data/sullivan1992/table1.csv", "k,.102", "k,1.02"):
+        fresh.run("sullivan1992", *fresh.override(settings))
+    assert set(fresh.table("results/sullivan1992/cells.csv")["verdict"]) == {"differs"}

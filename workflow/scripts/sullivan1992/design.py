@@ -28,12 +28,12 @@ def main(job: Job) -> None:
 
 
 def errors_and_correlations(covariance: pd.DataFrame) -> pd.Series:
-    """Indexed as the printed table is, with each pair in both orders."""
-    errors = pd.Series(np.sqrt(np.diag(covariance)), covariance.index).loc[lambda se: se > 0]
-    pairs = (
-        covariance.div(errors, axis=0).div(errors, axis=1).loc[errors.index, errors.index].stack()
-    )
-    parts = {"se": errors, "correlation": pairs.set_axis(pairs.index.map(" ".join))}
+    """Indexed as the printed table is, with each pair in both orders. NaN if undetermined."""
+    variances = pd.Series(np.diag(covariance), covariance.index)
+    errors = variances.where(variances > 0) ** 0.5
+    names = [f"{first} {second}" for first in errors.index for second in errors.index]
+    pairs = covariance.to_numpy() / np.outer(errors, errors)
+    parts = {"se": errors, "correlation": pd.Series(pairs.ravel(), names)}
     return pd.concat(parts, names=["statistic", "parameters"])
 
 

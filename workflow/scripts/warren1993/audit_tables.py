@@ -102,6 +102,11 @@ def table9_cells(job: Job, error_rate: float) -> Iterator[Cell]:
             kind, finding = "average", Finding(numbers(table)[name].drop("average").mean())
         elif year == ours.index[0]:
             kind, finding = "first_increase", Finding(nan)
+        elif name in possible and np.isnan(ours.loc[year, name]):
+            kind, finding = (
+                "increase",
+                Finding(nan, failure="no sample gives that year's estimates"),
+            )
         elif name in possible:
             found = possible[name][:, ours.index.get_loc(year)]
             low, high = simultaneous_interval(found[np.isfinite(found)], error_rate, n_tests)

@@ -58,10 +58,10 @@ def main(job: Job) -> None:
 
         smoothed = moments(table, "smoothed")[0][:, -known.line.shape[1] :]
         table9[name] = pd.Series(100 * known.added_squares(smoothed) / (n_fish - 2), table.index)
-        statistics[name] = slope_forecasts(known, held).assign(
+        statistics[name] = slope_forecasts(known, held, table.index).assign(
             mean_length=told.mean_x, length_sd=told.sd_x
         )
-        forecasts[name] = next_year(held, round(float(np.mean(told.mean_x))))
+        forecasts[name] = next_year(held, round(float(np.nanmean(told.mean_x))))
 
     write_fits(job.output.fits, fits)
     write_csv(job.output.table9, pd.DataFrame(table9), index=True)
@@ -81,20 +81,22 @@ def possible_increases(
     draws = undo_rounded(
         table, rounding, steps, settings["covariance_unit"], settings["draws"], random
     )
-    added = np.where(draws.possible, draws.added_squares(moments(table, "smoothed")[0]), np.nan)
+    added = draws.added_squares(moments(table, "smoothed")[0])
     fewest, most = sorted([fish["fewest"], fish["most"]])
     counts = random.integers(fewest, most, added.shape, endpoint=True)
     return (100 * added / random.chisquare(counts - 2)).astype(np.float32)
 
 
-def slope_forecasts(known: Sufficient, held: Fit) -> pd.DataFrame:
+def slope_forecasts(known: Sufficient, held: Fit, years: pd.Index) -> pd.DataFrame:
     """Each sample's own slope, and its forecast from the years before."""
-    states, own_variance = held.states, np.linalg.inv(known.information)[:, -1, -1]
-    table = pd.DataFrame({"year": states["time"], "own_slope": known.line[:, -1]})
-    return table.assign(
-        forecast=states["predicted_slope"].iloc[1:],
-        forecast_sd=np.sqrt(states["predicted_slope_sd"] ** 2 + own_variance).iloc[1:],
-    )
+    states = held.states.set_index("time").iloc[1:].reindex(years)
+    own_variance = np.linalg.inv(known.information)[:, -1, -1]
+    columns = {
+        "own_slope": known.line[:, -1],
+        "forecast": states["predicted_slope"],
+        "forecast_sd": np.sqrt(states["predicted_slope_sd"] ** 2 + own_variance),
+    }
+    return pd.DataFrame(columns).reset_index()
 
 
 def next_year(held: Fit, length: float) -> pd.Series:

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 import pandas as pd
 
-from fishkalman.errors import require
+from fishkalman.errors import InputError, require
 from fishkalman.models.catch_at_length.equations import class_edges
 from fishkalman.models.catch_at_length.settings import Survey
 from fishkalman.models.checks import (
@@ -74,8 +74,8 @@ def checked_lengths(labels: object) -> Array:
     )
     steps = np.diff(lengths)
     for i in np.flatnonzero((steps <= 0) | ~np.isclose(steps, steps[0], rtol=1e-3))[:1]:
-        require(
-            False, f"length {lengths[i + 1]:g} follows {lengths[i]:g}: classes must rise evenly"
+        raise InputError(
+            f"length {lengths[i + 1]:g} follows {lengths[i]:g}: classes must rise evenly"
         )
     return lengths
 

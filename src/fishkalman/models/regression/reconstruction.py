@@ -10,7 +10,6 @@ from typing import NamedTuple
 import numpy as np
 import pandas as pd
 
-from fishkalman.errors import require
 from fishkalman.models.regression.published import columns_of, moments, pivot
 from fishkalman.models.regression.samples import design
 from fishkalman.models.regression.settings import covariance_matrix
@@ -18,14 +17,14 @@ from fishkalman.statespace.symbolic import Array
 
 
 class Sufficient(NamedTuple):
-    """For T years, with any axes before those."""
+    """For T years, with any axes before those. NaN where no sample could give the estimates."""
 
     information: Array  # (T, n, n), X'X over the error variance
     line: Array  # (T, n), by least squares
 
     @property
     def possible(self) -> np.ndarray:
-        return np.linalg.eigvalsh(self.information)[..., 0] > 0
+        return np.asarray(np.isfinite(self.line).all(axis=-1))
 
     @property
     def mean_x(self) -> Array:
@@ -45,7 +44,10 @@ def undo_updates(mean: Array, covariance: Array, steps: Array) -> Sufficient:
     after, before = np.linalg.inv(covariance), np.zeros_like(covariance)
     before[..., 1:, :, :] = np.linalg.inv(covariance[..., :-1, :, :] + steps)
     moved = after @ mean[..., None] - before @ np.roll(mean, 1, axis=-2)[..., None]
-    return Sufficient(after - before, np.linalg.solve(after - before, moved)[..., 0])
+    information, line = after - before, np.linalg.solve(after - before, moved)[..., 0]
+    impossible = np.linalg.eigvalsh(information)[..., 0] <= 0
+    information[impossible], line[impossible] = np.nan, np.nan
+    return Sufficient(information, line)
 
 
 def undo_rounded(
@@ -84,7 +86,8 @@ def with_lengths_of(other: Sufficient, slopes: Sufficient, table: pd.DataFrame) 
     x, y = pivot(table)
     swing = np.array([-x, 1])
     factor = slopes.information[:, 0, 0] / (other.information @ swing @ swing)
-    return Sufficient(other.information * factor[:, None, None], [y, 0] + slopes.line * swing)
+    line = np.where(other.possible[:, None], [y, 0] + slopes.line * swing, np.nan)
+    return Sufficient(other.information * factor[:, None, None], line)
 
 
 def build_samples(statistics: Sufficient, years: pd.Index, n_fish: int) -> pd.DataFrame:
@@ -92,9 +95,8 @@ def build_samples(statistics: Sufficient, years: pd.Index, n_fish: int) -> pd.Da
 
     Lengths are evenly spread, and errors alternate in sign. The weight makes up for the true
     number of fish and their error variance, which cannot be told apart.
+    An impossible year has no rows.
     """
-    for year in years[~statistics.possible]:
-        require(False, f"no sample can lead to the filtered estimates of {year}")
     even = np.linspace(-1, 1, n_fish)
     basis = np.linalg.qr(np.column_stack([design(even), (-1.0) ** np.arange(n_fish)]))[0]
     errors = basis[:, 2] * np.sign(basis[0, 2]) * np.sqrt(n_fish - 2)
@@ -103,4 +105,4 @@ def build_samples(statistics: Sufficient, years: pd.Index, n_fish: int) -> pd.Da
     weight = statistics.information[:, :1, 0] / n_fish
     y = statistics.line[:, :1] + statistics.line[:, 1:] * x + errors / np.sqrt(weight)
     columns = {"year": years.repeat(n_fish), "x": x.ravel(), "y": y.ravel()}
-    return pd.DataFrame(columns | {"weight": weight.repeat(n_fish)})
+    return pd.DataFrame(columns | {"weight": weight.repeat(n_fish)}).dropna()
