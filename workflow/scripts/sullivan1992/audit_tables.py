@@ -48,7 +48,7 @@ def table2(
     auditor: Auditor, printed: pd.Series, ours: pd.Series, count: int
 ) -> Iterator[tuple[Claim, dict[str, Any]]]:
     for (statistic, parameters), cell in printed.items():
-        kind, signed, detail = statistic, ours[statistic, parameters], ""
+        kind, signed, detail = statistic, ours.get((statistic, parameters), nan), ""
         item, value = f"standard error of {parameters}", signed
         if statistic == "correlation":
             item = f"correlation of {parameters.replace(' ', ' and ')}"
