@@ -9,23 +9,51 @@ from typing import NamedTuple
 
 from fishkalman.errors import InputError, require
 
+MOST_BYTES = 50 * 10**6
+WINDOWS = "cp1252"
+
 
 class Row(NamedTuple):
     place: str  # file and line, for messages
     cells: dict[str, str]
 
 
-def read_text(path: str | Path) -> str:
-    """UTF-8, or UTF-16 with its byte-order mark."""
-    content = Path(path).read_bytes()
-    marked = content.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE))
+def read_bytes(path: str | Path, most_bytes: int = MOST_BYTES) -> bytes:
+    file = Path(path)
+    require(file.exists(), f"{path} does not exist")
+    require(file.is_file(), f"{path} is not a file")
+    require(
+        file.stat().st_size <= most_bytes,
+        f"{path} is larger than the limit of {most_bytes // 10**6} MB; keep only what the fit uses",
+    )
     try:
-        text = content.decode("utf-16" if marked else "utf-8-sig")
+        return file.read_bytes()
+    except OSError as error:
+        raise InputError(f"{path} cannot be read: {error.strerror}") from None
+
+
+def read_text(path: str | Path, legacy: str | None = None, most_bytes: int = MOST_BYTES) -> str:
+    """UTF-8, UTF-16 or UTF-32, with plain line ends. Anything else is in the encoding `legacy`."""
+    content = read_bytes(path, most_bytes)
+    encoding = _wide_encoding(content) or "utf-8-sig"
+    try:
+        text = content.decode(encoding)
     except UnicodeDecodeError as error:
         line = content[: error.start].count(b"\n") + 1
-        raise InputError(f"{path}, line {line}: not UTF-8 text; save the file as UTF-8") from None
+        require(legacy, f"{path}, line {line}: not UTF-8 text; save the file as UTF-8")
+        text = content.decode(str(legacy) if encoding == "utf-8-sig" else encoding, "replace")
     require("\0" not in text, f"{path}: not UTF-8 text; save the file as UTF-8")
-    return text
+    return text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n").rstrip("\x1a")
+
+
+def _wide_encoding(content: bytes) -> str | None:
+    if content.startswith((codecs.BOM_UTF32_LE, codecs.BOM_UTF32_BE)):
+        return "utf-32"
+    if content.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
+        return "utf-16"
+    # Without a mark, it shows in the zero halves of the digits.
+    even, odd = (content[start:1000:2].count(0) / (len(content[:1000]) or 1) for start in (0, 1))
+    return None if abs(even - odd) < 0.25 else "utf-16-be" if even > odd else "utf-16-le"
 
 
 def read_rows(path: str | Path, required: Sequence[str]) -> list[Row]:

@@ -56,3 +56,28 @@ def require_positive(value: float | np.ndarray, name: str, *, or_zero: bool = Fa
         np.all(large_enough & np.isfinite(value)),
         f"{name} must be {'zero or more' if or_zero else 'positive'}, not {value}",
     )
+
+
+def checked_by_year_and_age(table: pd.DataFrame, name: str) -> pd.DataFrame:
+    if _is_tidy(table):
+        return table.rename_axis(index="year", columns="age")
+    ages = pd.to_numeric(table.columns, errors="coerce")
+    require(
+        not ages.isna().any(),
+        f"the {name} must have years as its index and ages as its columns, "
+        f"but has the columns {table.columns[ages.isna()].tolist()}",
+    )
+    require(
+        table.index.is_unique and ages.is_unique, f"the {name} has a year or age more than once"
+    )
+    table = table.set_axis(ages, axis=1).rename_axis(index="year", columns="age")
+    table = as_numbers(table.sort_index().sort_index(axis=1), name)
+    require_cells(~(table < 0), name, "is negative")
+    return table
+
+
+def _is_tidy(table: pd.DataFrame) -> bool:
+    """The usual case, which is worth telling apart: pandas' checks take a tenth of a SAM fit."""
+    values, labels = table.to_numpy(), [axis.to_numpy() for axis in table.axes]
+    ordered = all(axis.dtype.kind == "i" and (np.diff(axis) > 0).all() for axis in labels)
+    return ordered and values.dtype == float and not ((values < 0) | np.isinf(values)).any()

@@ -6,13 +6,18 @@ import pandas as pd
 
 from fishkalman.errors import require
 from fishkalman.models.catch_at_age.settings import Settings, Survey
-from fishkalman.models.checks import as_numbers, require_cells, require_consecutive
+from fishkalman.models.checks import (
+    as_numbers,
+    checked_by_year_and_age,
+    require_cells,
+    require_consecutive,
+)
 
 FEWEST_YEARS, FEWEST_AGES = 4, 3
 
 
 def checked_catch(catch: pd.DataFrame) -> pd.DataFrame:
-    table = _by_year_and_age(catch, "catch")
+    table = checked_by_year_and_age(catch, "catch")
     require_consecutive(table.index, "year")
     require_consecutive(table.columns, "age")
     require(len(table.index) >= FEWEST_YEARS, f"the catch needs at least {FEWEST_YEARS} years")
@@ -26,7 +31,7 @@ def checked_catch(catch: pd.DataFrame) -> pd.DataFrame:
 def checked_survey(survey: Survey, catch: pd.DataFrame) -> Survey:
     """The survey on the years and ages of the catch, NaN where it did not sample."""
     require(0 <= survey.timing <= 1, f"survey timing must be between 0 and 1, not {survey.timing}")
-    index = _by_year_and_age(survey.index, "survey index")
+    index = checked_by_year_and_age(survey.index, "survey index")
     _require_within(index.index, catch.index, "the survey's year")
     _require_within(index.columns, catch.columns, "the survey's age")
     index = index.reindex_like(catch)
@@ -65,22 +70,6 @@ def check_settings(settings: Settings, years: pd.Index, ages: pd.Index) -> None:
             len({change.shape.get(age, 0) for age in selected}) > 1,
             "selectivity_changes: a shape that is the same at all ages changes no selectivity",
         )
-
-
-def _by_year_and_age(table: pd.DataFrame, name: str) -> pd.DataFrame:
-    ages = pd.to_numeric(table.columns, errors="coerce")
-    require(
-        not ages.isna().any(),
-        f"the {name} must have years as its index and ages as its columns, "
-        f"but has the columns {table.columns[ages.isna()].tolist()}",
-    )
-    require(
-        table.index.is_unique and ages.is_unique, f"the {name} has a year or age more than once"
-    )
-    table = table.set_axis(ages, axis=1).rename_axis(index="year", columns="age")
-    table = as_numbers(table.sort_index().sort_index(axis=1), name)
-    require_cells(~(table < 0), name, "is negative")
-    return table
 
 
 def _require_within(values: Iterable[int], allowed: pd.Index, name: str) -> None:

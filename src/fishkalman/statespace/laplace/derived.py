@@ -1,0 +1,53 @@
+"""Quantities that follow from the states and parameters, and their uncertainty."""
+
+from collections.abc import Callable, Hashable
+from typing import Any
+
+import numpy as np
+
+from fishkalman.statespace.laplace.joint import Rows, point_of
+from fishkalman.statespace.laplace.mode import Mode
+from fishkalman.statespace.laplace.terms import ZERO, Entries, Terms
+from fishkalman.statespace.symbolic import Array
+
+
+def evaluated(terms: Terms, entries: Entries, states: Array, parameters: Array) -> Array:
+    """With a row for each term."""
+    evaluate = Rows(terms, states.size).evaluator(entries)
+    return evaluate(point_of(states, parameters)).reshape(len(terms), -1)
+
+
+def numerically(equation: Callable[..., Any], *options: Hashable, **tables: Array) -> Array:
+    """An equation on plain numbers, with a row for each case."""
+    terms, nothing = Terms(equation, {}, {}, tables, options), np.empty(0)
+    return evaluated(terms, terms.derivatives.values, nothing, nothing)
+
+
+def derived(mode: Mode, covariance: Array, terms: Terms) -> tuple[Array, Array]:
+    """Each row's value and SD, by the delta method, with the uncertainty of the parameters."""
+    rows = Rows(terms, mode.states.size)
+    table = evaluated(terms, terms.derivatives.quantity, mode.states, mode.parameters)
+    by_states, by_parameters = np.hsplit(table[:, 1:], [rows.states.shape[1]])
+    states = np.where(rows.states == ZERO, rows.states.max(axis=1, keepdims=True), rows.states)
+    by_states = by_states * (rows.states != ZERO)
+
+    first, second = states[:, :, None], states[:, None]
+    if np.abs(first - second).max() > mode.joint.band.reach:
+        raise ValueError("a derived quantity joins states that are beyond the band's reach")
+    places = mode.joint.band.inverse_place(np.maximum(first, second), np.minimum(first, second))
+    given = np.einsum("ri,rij,rj->r", by_states, mode.inverse[places], by_states)
+    chosen = rows.parameters[..., None] == np.arange(mode.parameters.size)
+    slope = (by_states[:, None] @ mode.sensitivity[states] + by_parameters[:, None] @ chosen)[:, 0]
+    return table[:, 0], np.sqrt(given + ((slope @ covariance) * slope).sum(axis=1))
+
+
+def draw(
+    mode: Mode, covariance: Array, first: int, count: int, random: np.random.Generator
+) -> Array:
+    """Rows of the states from number `first` on, with the uncertainty of the parameters."""
+    given = mode.hessian.colour(random.standard_normal((mode.states.size - first, count)))
+    variances, axes = np.linalg.eigh(covariance)
+    # A symmetric root, because the signs of the axes are LAPACK's to choose.
+    root = axes * np.sqrt(variances.clip(0)) @ axes.T
+    moves = mode.sensitivity[first:] @ root @ random.standard_normal((len(root), count))
+    return mode.states[first:] + (given + moves).T

@@ -1,0 +1,172 @@
+"""The joint density of states and data: every row of every term, added up."""
+
+from collections.abc import Callable, Sequence
+from functools import cached_property
+from typing import NamedTuple
+
+import numpy as np
+
+from fishkalman.statespace.laplace.band import Band, Places
+from fishkalman.statespace.laplace.terms import ZERO, Entries, Terms
+from fishkalman.statespace.symbolic import Array, FastFunction
+
+
+class Local(NamedTuple):
+    """The joint nll about a point, as a function of the states."""
+
+    nll: float
+    gradient: Array
+    hessian: Array  # the entries of a `Band`
+
+
+class Slot(NamedTuple):
+    """Where each row's entries of one matrix are added, and with what factor."""
+
+    places: Places
+    factor: Array | float = 1.0
+
+
+class Rows:
+    """The rows of one `Terms`. Its `constants` and `weights` may be changed in place."""
+
+    def __init__(self, terms: Terms, n_states: int) -> None:
+        self.derivatives = terms.derivatives
+        self.states, self.parameters, constants = terms.matrices
+        shifted = np.where(self.parameters == ZERO, ZERO, self.parameters + n_states)
+        self.variables = np.hstack([self.states, shifted])
+        self.constants, self.weights = constants.copy(), np.ones(len(terms))
+
+    def evaluator(self, entries: Entries) -> Callable[..., Array]:
+        """From all states, all parameters and a zero, to each row's entries in turn."""
+        function = FastFunction(entries.function.map(len(self.weights)))
+
+        def evaluate(point: Array, *more: Array) -> Array:
+            variables = point.take(self.variables).ravel()
+            return function(variables, self.constants.ravel(), self.weights, *more)[0]
+
+        return evaluate
+
+
+class Sum:
+    """Adds the entries of all rows into flat matrices of these sizes."""
+
+    def __init__(
+        self,
+        rows: Sequence[Rows],
+        name: str,
+        sizes: Sequence[int],
+        slots: Callable[..., Sequence[Slot]],
+    ) -> None:
+        self._evaluators, self._ends, places, factors = [], np.cumsum(sizes), [], []
+        for group in rows:
+            entries = getattr(group.derivatives, name)
+            self._evaluators.append(group.evaluator(entries))
+            each = list(zip(slots(group, *entries.places), self._ends - sizes, strict=True))
+            places.append(np.hstack([np.maximum(s.places, 0) + start for s, start in each]).ravel())
+            factors.append(np.hstack([(s.places >= 0) * s.factor for s, _ in each]).ravel())
+        self._places, self._factors = np.concatenate(places), np.concatenate(factors)
+
+    def __call__(self, point: Array, *more: Sequence[Array]) -> list[Array]:
+        values = [f(point, *rest) for f, *rest in zip(self._evaluators, *more, strict=True)]
+        total = np.bincount(self._places, np.concatenate(values) * self._factors, self._ends[-1])
+        return [total[a:b] for a, b in zip([0, *self._ends], self._ends, strict=False)]
+
+
+class Joint:
+    """Covariances of states can be had if their numbers are within `reach`, or share a term."""
+
+    def __init__(
+        self, terms: Sequence[Terms], n_states: int, n_parameters: int, reach: int = 1
+    ) -> None:
+        self.n_states, self.n_parameters = n_states, n_parameters
+        self.rows = [Rows(each, n_states) for each in terms if len(each)]
+        pairs = [_pair(rows, rows.derivatives.newton.places[2]) for rows in self.rows]
+        gaps = (np.max(high - low, where=low != ZERO, initial=reach) for high, low, _ in pairs)
+        self.band = Band(n_states, int(max(gaps)))
+        self._pairs = pairs
+
+    def local(self, states: Array, parameters: Array) -> Local:
+        nll, gradient, hessian = self._newton(point_of(states, parameters))
+        return Local(float(nll[0]), gradient, hessian)
+
+    def gauss_newton(self, states: Array, parameters: Array) -> Array:
+        return self._gauss_newton(point_of(states, parameters))[0]
+
+    def marginal(self, states: Array, parameters: Array, inverse: Array) -> tuple[Array, Array]:
+        """The gradient of nll + ½ log det H in all variables, and d²nll / d states d parameters."""
+        shares = [inverse.take(places) * factor for places, factor in self._shares]
+        gradient, mixed = self._marginal(point_of(states, parameters), shares)
+        return gradient, mixed.reshape(self.n_parameters, -1).T
+
+    def information(self, states: Array, parameters: Array) -> tuple[Array, Array]:
+        mixed, own = self._information(point_of(states, parameters))
+        return mixed.reshape(self.n_parameters, -1).T, own.reshape(self.n_parameters, -1)
+
+    @cached_property
+    def scales(self) -> np.ndarray:
+        """Which parameters shape a covariance."""
+        shaping = [rows.parameters[:, rows.derivatives.scales].ravel() for rows in self.rows]
+        return np.isin(np.arange(self.n_parameters), np.concatenate(shaping))
+
+    @cached_property
+    def _newton(self) -> Sum:
+        def slots(rows: Rows, _: Places, gradient: Places, hessian: Places) -> list[Slot]:
+            first = Slot(np.zeros((len(rows.weights), 1), np.intp))
+            return [first, Slot(rows.states[:, gradient[0]]), self._in_band(rows, hessian)]
+
+        return Sum(self.rows, "newton", [1, self.n_states, self.band.n_entries], slots)
+
+    @cached_property
+    def _gauss_newton(self) -> Sum:
+        sizes = [self.band.n_entries]
+        return Sum(self.rows, "gauss_newton", sizes, lambda rows, at: [self._in_band(rows, at)])
+
+    @cached_property
+    def _marginal(self) -> Sum:
+        def slots(rows: Rows, gradient: Places, mixed: Places) -> list[Slot]:
+            return [Slot(rows.variables[:, gradient[0]]), self._mixed(rows, mixed)]
+
+        sizes = [self.n_states + self.n_parameters, self.n_states * self.n_parameters]
+        return Sum(self.rows, "marginal", sizes, slots)
+
+    @cached_property
+    def _information(self) -> Sum:
+        def slots(rows: Rows, mixed: Places, own: Places) -> list[Slot]:
+            first, second = (rows.parameters[:, at] for at in own)
+            return [self._mixed(rows, mixed), _cell(first, second, self.n_parameters)]
+
+        sizes = [self.n_states * self.n_parameters, self.n_parameters**2]
+        return Sum(self.rows, "information", sizes, slots)
+
+    @cached_property
+    def _shares(self) -> list[tuple[Places, Array]]:
+        """Half the trace of inverse times Hessian counts an entry off a row's diagonal once."""
+        return [
+            (
+                self.band.inverse_place(high, low).ravel() * (low != ZERO).ravel(),
+                (np.where(off_diagonal, 1, 0.5) * (low != ZERO)).ravel(),
+            )
+            for high, low, off_diagonal in self._pairs
+        ]
+
+    def _in_band(self, rows: Rows, at: Places) -> Slot:
+        high, low, off_diagonal = _pair(rows, at)
+        places = np.where(low == ZERO, ZERO, self.band.place(high, low))
+        # If a row has one state twice, both of the mirrored entries land on the diagonal.
+        return Slot(places, np.where(off_diagonal & (high == low), 2.0, 1.0))
+
+    def _mixed(self, rows: Rows, at: Places) -> Slot:
+        return _cell(rows.states[:, at[0]], rows.parameters[:, at[1]], self.n_states)
+
+
+def point_of(states: Array, parameters: Array) -> Array:
+    return np.concatenate([states, parameters, [0.0]])
+
+
+def _pair(rows: Rows, at: Places) -> tuple[Places, Places, np.ndarray]:
+    first, second = rows.states[:, at[0]], rows.states[:, at[1]]
+    return np.maximum(first, second), np.minimum(first, second), at[0] != at[1]
+
+
+def _cell(rows: Places, columns: Places, n_rows: int) -> Slot:
+    return Slot(np.where((rows == ZERO) | (columns == ZERO), ZERO, columns * n_rows + rows))

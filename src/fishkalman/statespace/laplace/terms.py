@@ -1,0 +1,184 @@
+"""How a model is written down: a few small normal densities, each used on many rows."""
+
+from collections.abc import Callable, Hashable, Mapping
+from dataclasses import dataclass, field
+from functools import cached_property, lru_cache
+from math import log, pi
+from types import SimpleNamespace
+from typing import Any, NamedTuple, TypeAlias
+
+import casadi as ca
+import numpy as np
+from numpy.typing import NDArray
+
+from fishkalman.statespace.symbolic import Array, Expression, split
+
+ZERO = -1  # in place of the number of a state or parameter
+
+Inputs: TypeAlias = Any  # one row: a column vector for each name in the tables of a `Terms`
+Tables: TypeAlias = Mapping[str, NDArray[Any]]
+
+
+class Normal(NamedTuple):
+    errors: Expression  # independent, and standard normal if the model holds
+    log_scale: Expression  # half the log determinant of their covariance before that
+
+
+def independent(errors: Expression, log_sds: Expression) -> Normal:
+    return Normal(errors * ca.exp(-log_sds), ca.sum1(ca.SX(log_sds)))
+
+
+@dataclass(frozen=True)
+class Terms:
+    """`equation(inputs, *options)` on each row of these tables.
+
+    `states` and `parameters` hold numbers of states and parameters, and may repeat one in a row.
+    The equation of a density returns a `Normal`, and that of a derived quantity a scalar.
+    """
+
+    equation: Callable[..., Any]
+    states: Tables
+    parameters: Tables = field(default_factory=dict)
+    constants: Tables = field(default_factory=dict)
+    options: tuple[Hashable, ...] = ()
+
+    def __len__(self) -> int:
+        return len(next(iter((self.states or self.constants).values())))
+
+    def rows(self, chosen: NDArray[Any]) -> "Terms":
+        states, parameters, constants = (
+            {name: table[chosen] for name, table in tables.items()} for tables in self._tables
+        )
+        return Terms(self.equation, states, parameters, constants, self.options)
+
+    def column(self, constant: str) -> int:
+        names = list(self.constants)
+        return sum(_width(self.constants[name]) for name in names[: names.index(constant)])
+
+    @cached_property
+    def matrices(self) -> tuple[NDArray[np.intp], NDArray[np.intp], Array]:
+        """Of states, parameters and constants, with a row for each term."""
+        none = np.empty((len(self), 0), np.intp)
+        states, parameters, constants = (
+            np.column_stack([none, *tables.values()]) for tables in self._tables
+        )
+        return states, parameters, constants.astype(float)
+
+    @cached_property
+    def derivatives(self) -> "Derivatives":
+        shapes = (
+            tuple((name, _width(table)) for name, table in tables.items())
+            for tables in self._tables
+        )
+        return derivatives_of(self.equation, self.options, *shapes)
+
+    @property
+    def _tables(self) -> tuple[Tables, Tables, Tables]:
+        return self.states, self.parameters, self.constants
+
+
+def _width(table: NDArray[Any]) -> int:
+    return table.shape[1] if table.ndim > 1 else 1
+
+
+class Entries(NamedTuple):
+    """A function that gives, for one row, the nonzero entries of some matrices."""
+
+    function: ca.Function
+    places: list[tuple[NDArray[np.intp], NDArray[np.intp]]]  # rows and columns, for each matrix
+
+
+class Derivatives:
+    """Each is built when first needed. A row's arguments are its variables, then its constants."""
+
+    def __init__(
+        self,
+        equation: Callable[..., Any],
+        options: tuple[Hashable, ...],
+        *shapes: tuple[tuple[str, int], ...],
+    ) -> None:
+        symbols = [ca.SX.sym("x", sum(size for _, size in shape)) for shape in shapes]
+        inputs = SimpleNamespace()
+        for symbol, shape in zip(symbols, shapes, strict=True):
+            for (name, _), part in zip(shape, split(symbol, (n for _, n in shape)), strict=True):
+                setattr(inputs, name, part)
+        self._states, self._parameters, self._constants = symbols
+        self._variables = ca.vertcat(self._states, self._parameters)
+        self._weight = ca.SX.sym("weight")
+        self._result = equation(inputs, *options)
+
+    @cached_property
+    def _nll(self) -> Expression:
+        errors, log_scale = self._result
+        return self._weight * (ca.sumsqr(errors) / 2 + log_scale + errors.numel() * log(2 * pi) / 2)
+
+    @cached_property
+    def _gradient(self) -> Expression:
+        return ca.gradient(self._nll, self._states)
+
+    @cached_property
+    def _hessian(self) -> Expression:
+        return ca.cse(ca.tril(ca.jacobian(self._gradient, self._states)))
+
+    @cached_property
+    def _error_slopes(self) -> tuple[Expression, Expression]:
+        errors = self._result.errors
+        return ca.jacobian(errors, self._states), ca.jacobian(errors, self._parameters)
+
+    @cached_property
+    def newton(self) -> Entries:
+        """The nll, and its gradient and lower Hessian in the states."""
+        return self._entries(self._nll, self._gradient, self._hessian)
+
+    @cached_property
+    def gauss_newton(self) -> Entries:
+        by_states = self._error_slopes[0]
+        return self._entries(ca.tril(self._weight * (by_states.T @ by_states)))
+
+    @cached_property
+    def marginal(self) -> Entries:
+        """The gradient of nll + sum(shares * lower Hessian), and the mixed second derivatives.
+
+        With the inverse of the whole Hessian in the shares, that is the slope of its log
+        determinant, for the cost of one backward pass.
+        """
+        shares = ca.SX.sym("shares", self._hessian.sparsity())
+        gradient = ca.gradient(self._nll + ca.dot(shares, self._hessian), self._variables)
+        mixed = ca.jacobian(self._gradient, self._parameters)
+        return self._entries(gradient, mixed, also=(shares.nz[:],))
+
+    @cached_property
+    def information(self) -> Entries:
+        """Gauss-Newton blocks: states by parameters, and parameters by parameters."""
+        by_states, by_parameters = self._error_slopes
+        weighted = self._weight * by_parameters
+        return self._entries(by_states.T @ weighted, by_parameters.T @ weighted)
+
+    @cached_property
+    def errors(self) -> Entries:
+        return self._entries(ca.densify(self._result.errors))
+
+    @cached_property
+    def values(self) -> Entries:
+        return self._entries(ca.densify(self._result))
+
+    @cached_property
+    def quantity(self) -> Entries:
+        """A derived scalar and its gradient."""
+        gradient = ca.gradient(self._result, self._variables)
+        return self._entries(ca.densify(self._result), ca.densify(gradient))
+
+    @cached_property
+    def scales(self) -> NDArray[np.bool_]:
+        """Which of a row's parameters shape the covariance."""
+        return np.array(ca.which_depends(ca.SX(self._result.log_scale), self._parameters, 1, False))
+
+    def _entries(self, *matrices: Expression, also: tuple[Expression, ...] = ()) -> Entries:
+        arguments = [self._variables, self._constants, self._weight, *also]
+        values = ca.vertcat(*(ca.vec(matrix.nz[:]) for matrix in matrices))
+        function = ca.Function("row", arguments, [values], {"cse": True})
+        triplets = (np.array(m.sparsity().get_triplet(), np.intp) for m in matrices)
+        return Entries(function, [(rows, columns) for rows, columns in triplets])
+
+
+derivatives_of = lru_cache(maxsize=256)(Derivatives)
