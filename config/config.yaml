@@ -174,3 +174,41 @@ warren1993:
 
   # Used only with `external_data`.
   northern_cod: {first_year: 1972, oldest_age: 12}
+
+nielsen2011:
+  # The note gives the length of its random walk, and not its two SDs.
+  random_walk:
+    length: 50
+    step_sd: 1
+    noise_sd: 1
+    group_sizes: [2, 5, 10, 25]
+    seed: 2011
+    replications: 300
+
+  # All made up.
+  simulation:
+    seed: 2011
+    replications: 60
+    replications_per_job: 60
+    design:
+      first_year: 1981
+      years: 40
+      natural_mortality: 0.2
+      weight: [0.3, 0.9, 2, 3.5, 5, 7]
+      maturity: [0, 0.2, 0.6, 0.9, 1, 1]
+      first_recruits: 10000
+      first_f: [0.08, 0.2, 0.3, 0.3, 0.3]
+      alpha: 5
+      beta: 4.0e-5
+      survey_timing: 0.25
+      survey_catchability: [0.004, 0.008, 0.01, 0.01, 0.01, 0.01]
+      fleet_catchability: [0.02, 0.1, 0.2, 0.25, 0.25, 0.2]
+      effort_swing: 0.6
+      effort_period: 16
+      sd: {fishing: 0.1, recruitment: 0.5, survival: 0.1, catch: 0.15, survey: 0.3, fleet: 0.2}
+
+  # Gudmundsson's catches and M. Each VPA assumes one of these F's for the end of every cohort.
+  cod: {fbar_ages: [5, 10], vpa_terminal_f: [0.5, 1.2]}
+
+  # Used only by the target `download_stocks`. The checksums are in data/nielsen2011/stocks.yaml.
+  download_url: https://raw.githubusercontent.com/fishfollower/SAM/c6cfd035c7de59f7b3421dde31901efbca4cb0e8

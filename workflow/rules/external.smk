@@ -79,6 +79,42 @@ rule external_goa_pollock:
         "../scripts/external/goa_pollock.py"
 
 
+rule external_stocks:
+    input:
+        STOCK_FILES,
+        **templates("external_stocks"),
+        code=code("external/stocks.py"),
+    output:
+        **real_outputs("stocks", *STOCK_TITLES, *expand("{name}_residuals", name=STOCK_TITLES)),
+        parity="results/external/stocks/parity.csv",
+    log:
+        "logs/external/stocks.log",
+    priority: 1
+    conda:
+        ENVIRONMENT
+    params:
+        folder=str(STOCK_FOLDER),
+        titles=STOCK_TITLES,
+    script:
+        "../scripts/external/stocks.py"
+
+
+# It declares no outputs, so that no other target starts it, and Snakemake deletes none of the files.
+rule download_stocks:
+    input:
+        stocks=STOCK_LIST,
+    log:
+        "logs/external/download_stocks.log",
+    localrule: True
+    conda:
+        ENVIRONMENT
+    params:
+        url=SAM["download_url"],
+        folder=str(EXTERNAL or ""),
+    script:
+        "../scripts/external/download_stocks.py"
+
+
 rule external:
     input:
         [real_outputs(name)["report"] for name, files in LACKING.items() if not files],

@@ -1,5 +1,7 @@
 # The files that the rules on real data read and write.
 
+from fishkalman.io.documents import read_yaml
+
 # For each folder: the files that it needs. Its script and template are named after it.
 DATA_SETS = {
     "fish-contaminants": ["contaminants"],
@@ -16,6 +18,16 @@ LACKING = {
     ]
     for name, files in DATA_SETS.items()
 }
+
+STOCK_LIST = ROOT / "data" / "nielsen2011" / "stocks.yaml"
+STOCK_FOLDER = Path(EXTERNAL or "external_data") / "stocks"
+STOCK_TITLES = {
+    name: stock["title"]
+    for name, stock in read_yaml(STOCK_LIST).items()
+    if EXTERNAL and all((STOCK_FOLDER / name / file).is_file() for file in stock["files"])
+}
+STOCK_FILES = sorted(path for name in STOCK_TITLES for path in (STOCK_FOLDER / name).rglob("*.*"))
+LACKING["stocks"] = [] if STOCK_TITLES else ["the files that the target `download_stocks` fetches"]
 
 
 def real_data(name):

@@ -12,11 +12,8 @@ from fishkalman.statespace.symbolic import Array
 
 POINT, COMMA = MARKS = ".", ","
 MARK_NAMES = {POINT: "point", COMMA: "comma"}
-MISSING = frozenset(
-    "|na|n/a|n.a.|n.a|#n/a|#na|<na>|nan|null|none|missing|nd|n.d.|-|--|---|\u2013|\u2014|.|..|...|?".split(
-        "|"
-    )
-)
+MISSING = {"", "na", "n/a", "n.a.", "n.a", "#n/a", "#na", "<na>", "nan", "null", "none", "missing"}
+MISSING |= {"nd", "n.d.", "-", "--", "---", "\u2013", "\u2014", ".", "..", "...", "?"}
 SPACERS = " '\u2019\u00a0\u2009\u202f"
 LONGEST = 40
 OUT_OF_LINE = 30  # times the largest of the other values
@@ -59,7 +56,7 @@ def read_numbers(
 ) -> Array:
     """Values of one quantity, with NaN for the missing.
 
-    The decimal mark is the one `stated` by the user, or else shown by the texts, or else `presumed`.
+    The decimal mark is `stated` by the user, or else shown by the texts, or else `presumed`.
     """
     found = {text: readings(text) for text in dict.fromkeys(texts) if not is_missing(text)}
     mark = stated or _commonest(found.values()) or presumed

@@ -29,9 +29,13 @@ def label_source(figure: Figure, title: str, source: str) -> None:
 def band(axes: Axes, x: ArrayLike, mean: ArrayLike, sd: ArrayLike, label: str) -> None:
     """An estimate with its 95% limits."""
     mean, reach = np.asarray(mean), Z_95 * np.asarray(sd)
-    axes.fill_between(
-        x, mean - reach, mean + reach, color=BLUE, alpha=0.2, linewidth=0, label="95% limits"
-    )
+    limits(axes, x, mean, mean - reach, mean + reach, label)
+
+
+def limits(
+    axes: Axes, x: ArrayLike, mean: ArrayLike, low: ArrayLike, high: ArrayLike, label: str
+) -> None:
+    axes.fill_between(x, low, high, color=BLUE, alpha=0.2, linewidth=0, label="95% limits")
     axes.plot(x, mean, color=BLUE, label=label)
     whole_ticks(axes)
 

@@ -27,7 +27,8 @@ def stock_files(folder: str | Path) -> dict[str, Path]:
             found or stem in OPTIONAL, f"{folder} has no {stem}.dat ({field.replace('_', ' ')})"
         )
         require(len(found) < 2, f"{folder} has {stem}.dat in two letter cases; remove one")
-        files |= {field: path for path in found}
+        if found:
+            files[field] = found[0]
     return files
 
 

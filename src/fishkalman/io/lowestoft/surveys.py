@@ -44,7 +44,7 @@ def _blocks(file: File) -> Iterator[tuple[str, Sequence[Line], Sequence[Line]]]:
         if good < len(years):
             raise file.error(
                 lines[min(start + HEADER + good, len(lines) - 1)],
-                f"the years {years[0]}-{years[-1]} need {len(years)} rows of numbers, but there are "
+                f"the years {years[0]}-{years[-1]} need {len(years)} rows, but there are "
                 f"{good}; correct line {lines[start].number}, or fill a year without data with -1",
             )
         worded = [line for line in between[0 if done else 2 :] if line.fields] or between

@@ -25,7 +25,7 @@ def read_catch(path: str | Path, decimal: str | None = None) -> pd.DataFrame:
 def _read(file: File, codes: tuple[int, ...]) -> Biology:
     years_line, ages_line, code_line, *body = _from_years_on(file)
     years, ages = file.span(years_line, "year"), file.span(ages_line, "age")
-    (code,) = code_line.integers(1) or [None]
+    (code,) = code_line.integers(1) or [0]
     if code not in codes or (len(code_line.fields) > 1 and code_line.numeric):
         known = " or ".join(map(str, codes))
         raise file.error(code_line, f"expected the data code {known}, but found {code_line.text!r}")

@@ -26,7 +26,7 @@ R_NAMES = {
 def note_settings(stock: Stock, **changes: Any) -> Settings:
     """As in Nielsen (2011): independent steps in F, and a catchability for every age."""
     keys = _catchability_keys(Grid(stock, changes.get("ages")), share_oldest=False)
-    return Settings(**{"fishing_correlation": INDEPENDENT, "catchability_keys": keys} | changes)
+    return replace(Settings(fishing_correlation=INDEPENDENT, catchability_keys=keys), **changes)
 
 
 def completed(settings: Settings, grid: Grid, stock: Stock) -> Settings:
@@ -42,7 +42,9 @@ def completed(settings: Settings, grid: Grid, stock: Stock) -> Settings:
         "catchability_keys": _catchability_keys(grid, share_oldest=True),
         "observation_sd_keys": observed,
     }
-    filled = {name: _like(getattr(settings, name), name, value) for name, value in defaults.items()}
+    filled: dict[str, Any] = {
+        name: _like(getattr(settings, name), name, value) for name, value in defaults.items()
+    }
     settings = replace(
         settings,
         ages=(grid.ages[0], grid.ages[-1]),

@@ -37,8 +37,8 @@ class Design:
             surveys={SURVEY: Survey(blank, config["survey_timing"])},
             fleets={FLEET: Fleet(blank, pd.Series(1 + config["effort_swing"] * swing, years))},
         )
-        self.settings = note_settings(stock, recruitment="beverton_holt")
-        self._system = System(stock, self.settings)
+        self._system = System(stock, note_settings(stock, recruitment="beverton_holt"))
+        self.settings = self._system.settings  # complete, so that every fit has the truth's Fbar
         values = [
             *config["survey_catchability"],
             *config["fleet_catchability"],

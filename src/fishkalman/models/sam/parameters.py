@@ -86,7 +86,7 @@ class Parameters:
 
     def _years(self, chosen: NDArray[np.bool_]) -> str:
         place = runs(np.flatnonzero(chosen.any(axis=1)) + self._grid.years[0])
-        ages = chosen.any(axis=0)
+        ages = np.asarray(chosen.any(axis=0))
         return place if ages.all() else f"{place}, {self._ages(ages)}"
 
 

@@ -14,7 +14,7 @@ Keys: TypeAlias = Sequence[int]
 
 @dataclass(frozen=True, kw_only=True)
 class Settings:
-    """The defaults, and whatever is None, are those of the R package. Its names are in the comments.
+    """Defaults are the R package's, and None stands for one. Its names are in the comments.
 
     Keys have an entry for each age. Equal keys share a state or parameter, and -1 means none.
     A matrix has a row for the catch, then each survey, then each effort fleet.

@@ -1,6 +1,7 @@
 """Simulated data, with the years, ages and gaps of a stock's own."""
 
 from collections.abc import Sequence
+from functools import partial
 from typing import NamedTuple
 
 import numpy as np
@@ -22,7 +23,7 @@ class Simulated(NamedTuple):
 def simulate(
     assessment: Assessment, *, seed: int | Sequence[int], new_states: bool = False
 ) -> Simulated:
-    """New observations of the fitted stock, or with `new_states` of a new path from its first year."""
+    """New observations of the fitted states, or of `new_states` drawn from the first year on."""
     (system, mode), random = reopened(assessment), np.random.default_rng(seed)
     states = mode.states
     if new_states:
@@ -39,9 +40,13 @@ def draw_states(
     for year in range(1, system.grid.shape[0]):
         log_f = paths.next_log_f(log_f)
         fishing, biology = paths.fishing(log_f, year), paths.biology(slice(year, year + 1))
-        past.append(paths.next_year(past, biology, lambda _, fishing=fishing: fishing))
+        past.append(paths.next_year(past, biology, partial(_whatever_the_stock, fishing)))
         states.append(np.append(past[-1].log_n, log_f))
     return np.concatenate(states)
+
+
+def _whatever_the_stock(fishing: Array, log_n: Array) -> Array:
+    return fishing
 
 
 def observe(

@@ -68,7 +68,7 @@ def _search(best: Mode, bounds: Bounds, names: Sequence[str]) -> Mode:
         information = mode.information[None]
         return Likelihood([mode.nll], mode.gradient[None], information, information)
 
-    options = {"tolerance": SEARCH_TOLERANCE, "max_iterations": MOST_ITERATIONS}
+    options: dict = {"tolerance": SEARCH_TOLERANCE, "max_iterations": MOST_ITERATIONS}
     maximise(evaluate, [best.parameters], [bounds], names, **options)
     return best
 

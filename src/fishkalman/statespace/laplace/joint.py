@@ -68,7 +68,8 @@ class Sum:
 
     def __call__(self, point: Array, *more: Sequence[Array]) -> list[Array]:
         values = [f(point, *rest) for f, *rest in zip(self._evaluators, *more, strict=True)]
-        total = np.bincount(self._places, np.concatenate(values) * self._factors, self._ends[-1])
+        weighted = np.concatenate(values) * self._factors
+        total: np.ndarray = np.bincount(self._places, weighted, self._ends[-1])
         return [total[a:b] for a, b in zip([0, *self._ends], self._ends, strict=False)]
 
 
@@ -163,7 +164,7 @@ def point_of(states: Array, parameters: Array) -> Array:
     return np.concatenate([states, parameters, [0.0]])
 
 
-def _pair(rows: Rows, at: Places) -> tuple[Places, Places, np.ndarray]:
+def _pair(rows: Rows, at: Places | tuple[Places, Places]) -> tuple[Places, Places, np.ndarray]:
     first, second = rows.states[:, at[0]], rows.states[:, at[1]]
     return np.maximum(first, second), np.minimum(first, second), at[0] != at[1]
 

@@ -24,8 +24,8 @@ def one_step_residuals(
 ) -> Array:
     """Each observation given those before it; NaN where there is no mode. Takes quadratic time.
 
-    `observed` pairs terms with the numbers of their observations. An observation, and all before it,
-    depend only on the states below its horizon. `process` must give the first states a density.
+    `observed` pairs terms with the numbers of their observations. Those up to any one depend only
+    on the states below its horizon. `process` must give the first states a density.
     """
     residuals, states = np.full(horizons.size, np.nan), fitted.states
     for horizon in np.unique(horizons)[::-1]:
