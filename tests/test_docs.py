@@ -5,7 +5,7 @@ import pytest
 from project import ROOT
 
 PAGES = [ROOT / "README.md", *ROOT.glob("docs/**/*.md"), *ROOT.glob("data/*/README.md")]
-FITS = ["known", "ratio_only", "squares", "cod", "mercury", "weights", "lengths"]
+FITS = ["known", "ratio_only", "squares", "cod", "mercury", "weights", "lengths", "assessment"]
 
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: str(page.relative_to(ROOT)))

@@ -1,6 +1,7 @@
 """Real data extend the workflow, and leave what is committed alone."""
 
 import re
+import shutil
 
 import numpy as np
 import pandas as pd
@@ -37,7 +38,7 @@ def test_what_is_there_is_fitted_and_the_rest_is_listed_as_skipped(fresh):
     arguments = ["external", "--config", "external_data=third party"]
     fresh.run(*arguments)
     contents = (fresh.folder / "results/external/README.md").read_text("utf-8")
-    assert re.findall(r"- (\S+): skipped", contents) == DATA_SETS[1:]
+    assert re.findall(r"- (\S+): skipped", contents) == [*DATA_SETS[1:], "stocks"]
     (fit,) = read_fits(fresh.folder / "results/external/fish-contaminants/fits.json").values()
     assert fit.parameters.loc["error_sd", "estimate"] == pytest.approx(3, rel=0.25)
 
@@ -53,15 +54,23 @@ def test_no_committed_output_depends_on_the_folder(finished, tmp_path):
 
 @pytest.mark.external
 def test_the_real_data_sets_converge_and_are_reported(fresh):
-    fresh.run("external", "--config", f"external_data={external(*DATA_SETS)}")
+    folder = fresh.folder / "real"
+    for name in DATA_SETS:
+        shutil.copytree(external(name) / name, folder / name)
+    # One stock and one reference fit will do here; test_sam_parity.py has them all.
+    others = shutil.ignore_patterns("note*", "shipped", "osa_*", "retro*")
+    shutil.copytree(external("stocks") / "stocks/nscod", folder / "stocks/nscod", ignore=others)
+    fresh.run("external", "--config", "external_data=real")
     results = fresh.folder / "results" / "external"
     fits = [fit for path in sorted(results.glob("*/fits.json")) for fit in read_fits(path).values()]
-    assert [fit.model for fit in fits] == ["regression"] * 4 + ["catch-at-length", "growth"]
+    models = [*["regression"] * 4, "catch-at-length", "growth", "sam", "sam"]
+    assert [fit.model for fit in fits] == models
     assert [fit.message for fit in fits if not fit.converged] == []
-    assert [fit.residuals["residual"].std() for fit in fits] == pytest.approx([1] * 6, abs=0.15)
+    assert [fit.residuals["residual"].std() for fit in fits[:6]] == pytest.approx([1] * 6, abs=0.15)
     assert fits[4].states["time"].nunique() >= 12
 
-    reports = {name: (results / name / "report.md").read_text("utf-8") for name in DATA_SETS}
+    reports = {path.parent.name: path.read_text("utf-8") for path in results.glob("*/report.md")}
+    assert "| nscod | default | 279.7653 |" in reports["stocks"]
     for name, text in reports.items():
         assert set(re.findall(r"\]\((.+?)\)", text)) == {
             p.name for p in (results / name).glob("*.png")

@@ -25,9 +25,14 @@ def warren(names):
     return rules("warren1993", names) | {"summary"}
 
 
+def sam(names):
+    return rules("nielsen2011", names)
+
+
+ALL_SAM = sam("simulate cod audit plot report") | {"summary"}
 ALL_POLLOCK = pollock("design fit simulate audit_tables audit_text plot report")
 GROWTH = warren("simulate audit_text plot_growth report")
-ALL_COD = cod("fit fit_variants audit_tables audit_text plot report")
+ALL_COD = cod("fit fit_variants audit_tables audit_text plot report") | sam("cod plot report")
 ALL_TUNA = tuna("fit profile_ratio simulate summarise audit_tables audit_text plot report")
 CONFIG, MODELS = "config/config.yaml", "src/fishkalman/models"
 
@@ -51,7 +56,8 @@ def test_a_finished_run_has_nothing_to_do(finished):
         (CONFIG, "batches: 40000", "batches: 50000", tuna("audit_tables plot report")),
         (f"{MODELS}/catch_at_age/equations.py", '"""', '"""Edited. ', ALL_COD),
         (f"{MODELS}/delay_difference/dynamics.py", '"""', '"""Edited. ', ALL_TUNA),
-        (f"{MODELS}/baranov.py", '"""', '"""Edited. ', ALL_COD | ALL_TUNA | ALL_POLLOCK),
+        (f"{MODELS}/baranov.py", '"""', '"""Edited. ', ALL_COD | ALL_TUNA | ALL_POLLOCK | ALL_SAM),
+        (f"{MODELS}/sam/equations.py", '"""', '"""Edited. ', ALL_SAM),
         (f"{MODELS}/growth/curves.py", '"""', '"""Edited. ', GROWTH),
         (
             "data/sullivan1992/table2.csv",

@@ -41,6 +41,7 @@ def test_every_printed_result_has_one_row(finished):
         ("gudmundsson1994", False): 54,
         ("kimura1996", True): 98,
         ("kimura1996", False): 26,
+        ("nielsen2011", False): 11,
         ("sullivan1992", True): 228,
         ("sullivan1992", False): 34,
         ("warren1993", True): 524,
@@ -80,7 +81,7 @@ def test_what_guided_the_cod_settings_is_marked_calibrated(finished):
 def test_every_fit_converged_but_for_pollock_without_a_survey(finished):
     paths = list(finished.folder.glob("results/*/*fits.json"))
     failed = {k: fit.message for p in paths for k, fit in read_fits(p).items() if not fit.converged}
-    assert len(paths) == 6
+    assert len(paths) == 7
     assert failed == dict.fromkeys(
         ["full", "observation"], "the data do not determine initial_abundance"
     )
