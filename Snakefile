@@ -8,3 +8,4 @@ rule all:
         [getattr(rules, paper).input for paper in PAPERS],
         rules.summary.output,
         rules.external.output if EXTERNAL else [],
+        rules.own_data.input,

@@ -3,8 +3,9 @@
 
     python3 reproduce.py [snakemake arguments]
     python3 reproduce.py test [pytest arguments]
+    python3 reproduce.py lab [jupyter arguments]      open the course in JupyterLab
 
-Both run in the folder that holds this file. Only the standard library is used here.
+All run in the folder that holds this file. Only the standard library is used here.
 """
 
 import hashlib
@@ -19,9 +20,11 @@ from typing import IO
 OLDEST_PYTHON = (3, 11)
 ROOT = Path(__file__).resolve().parent
 LOCK = ROOT / "requirements.lock"
+EXTRAS = ROOT / "extras.lock"  # JupyterLab and Slurm's plugin: large, and they slow every start
 VENV = ROOT / ".venv"
 PYTHON = VENV / ("Scripts/python.exe" if os.name == "nt" else "bin/python")
 STAMP = VENV / "fishkalman-installed"  # written last, so an interrupted install has none
+EXTRAS_STAMP = VENV / "fishkalman-extras"
 
 
 def main() -> None:
@@ -31,16 +34,22 @@ def main() -> None:
     for name in ("PYTHONPATH", "PYTHONHOME"):
         os.environ.pop(name, None)
     os.chdir(ROOT)
+    arguments = sys.argv[1:]
 
     with LOCK.open("rb") as lock:
         wait_for_other_installs(lock)
         if not (PYTHON.exists() and STAMP.exists() and STAMP.read_text() == fingerprint()):
             install()
             STAMP.write_text(fingerprint())
+        if arguments[:1] == ["lab"] or any("profiles/slurm" in word for word in arguments):
+            install_extras()
 
     os.environ["PATH"] = os.pathsep.join([str(PYTHON.parent), os.getenv("PATH", os.defpath)])
-    arguments = sys.argv[1:]
-    tool = ["pytest", *arguments[1:]] if arguments[:1] == ["test"] else ["snakemake", *arguments]
+    tool = ["snakemake", *arguments]
+    if arguments[:1] == ["test"]:
+        tool = ["pytest", *arguments[1:]]
+    elif arguments[:1] == ["lab"]:
+        tool = ["fishkalman", "course", "--out", "notebooks", "--lab", *arguments[1:]]
     command = [str(PYTHON), "-m", *tool]
     if os.name == "nt":
         sys.exit(subprocess.call(command))
@@ -67,8 +76,7 @@ def install() -> None:
         sys.exit(f"{VENV} is not a folder of this project's own; move it away and run this again")
     # This script may be running in the very environment that is about to go.
     base_python = getattr(sys, "_base_executable", sys.executable)
-    uv = shutil.which("uv")
-    uv = None if uv and VENV in Path(uv).parents else uv
+    uv = find_uv()
     print(
         f"Installing the locked dependencies into {VENV} with {'uv' if uv else 'pip'}", flush=True
     )
@@ -78,13 +86,32 @@ def install() -> None:
 
     if uv:
         step("create .venv", [uv, "venv", "--quiet", "--python", base_python, VENV])
-        pip = [uv, "pip", "install", "--quiet", "--python", PYTHON, "--compile-bytecode"]
     else:
         task = "create .venv (on Debian and Ubuntu, that needs the package python3-venv)"
         step(task, [base_python, "-m", "venv", VENV])
-        pip = [PYTHON, "-m", "pip", "install", "--quiet", "--disable-pip-version-check"]
-    step("install the dependencies", [*pip, "--no-deps", "--requirement", LOCK])
-    step("install fishkalman", [*pip, "--no-deps", "--no-build-isolation", "--editable", ROOT])
+    step("install the dependencies", [*pip(), "--requirement", LOCK])
+    step("install fishkalman", [*pip(), "--no-build-isolation", "--editable", ROOT])
+
+
+def install_extras() -> None:
+    if not (EXTRAS_STAMP.exists() and EXTRAS_STAMP.read_bytes() == EXTRAS.read_bytes()):
+        print("Installing JupyterLab and the Slurm plugin", flush=True)
+        step("install the extras", [*pip(), "--requirement", EXTRAS])
+        shutil.copyfile(EXTRAS, EXTRAS_STAMP)
+
+
+def find_uv() -> "str | None":
+    uv = shutil.which("uv")
+    return None if uv and VENV in Path(uv).parents else uv
+
+
+def pip() -> list:
+    options = ["install", "--quiet", "--no-deps"]
+    if uv := find_uv():
+        return [uv, "pip", *options, "--python", PYTHON, "--compile-bytecode"]
+    if not any(VENV.glob("**/site-packages/pip")):  # uv made it, and has since gone
+        step("add pip to .venv", [PYTHON, "-m", "ensurepip"])
+    return [PYTHON, "-m", "pip", *options, "--disable-pip-version-check"]
 
 
 def step(task: str, command: list) -> None:

@@ -3,6 +3,12 @@
 # A folder of third-party data, to be fitted too. FISHKALMAN_EXTERNAL_DATA also names one.
 external_data: null
 
+# Your own data sets by name, each with a `model`, an `input` and `options`; see docs/own-data.md.
+own_data: {}
+
+# Each student gets data of their own, and an answer key; see docs/teaching.md.
+course: {seed: 1, students: []}
+
 gudmundsson1994:
   model:
     # Stated in the paper.

@@ -1,6 +1,7 @@
 """The three lists of dependencies stay in step."""
 
 import tomllib
+from itertools import chain
 
 import yaml
 from packaging.requirements import Requirement
@@ -10,7 +11,7 @@ from project import ROOT
 
 PYPROJECT = tomllib.loads((ROOT / "pyproject.toml").read_text())
 PROJECT = PYPROJECT["project"]
-DECLARED = [*PROJECT["dependencies"], *PROJECT["optional-dependencies"]["test"]]
+DECLARED = [*PROJECT["dependencies"], *chain(*PROJECT["optional-dependencies"].values())]
 CONDA_NAMES = {"matplotlib-base": "matplotlib", "snakemake-minimal": "snakemake"}
 
 
@@ -25,11 +26,12 @@ def test_the_conda_environment_asks_for_what_pyproject_does():
     )
 
 
-def test_the_lock_pins_every_dependency_within_its_bounds_and_names_no_host():
-    lines = (ROOT / "requirements.lock").read_text().splitlines()
+def test_the_locks_pin_every_dependency_alike_within_its_bounds_and_name_no_host():
+    lines = [line for lock in ROOT.glob("*.lock") for line in lock.read_text().splitlines()]
     pins = [Requirement(line) for line in lines if not line.startswith("#")]
     wanted = specifiers([*DECLARED, *PYPROJECT["dependency-groups"]["build"]])
     assert set(wanted) <= {pin.name for pin in pins}
+    assert len({(pin.name, str(pin.marker)) for pin in pins}) == len(set(map(str, pins)))
     for pin in pins:
         (exact,) = pin.specifier
         assert (exact.operator, pin.url) == ("==", None)

@@ -22,9 +22,9 @@ def test_blanks_are_missing_and_other_columns_are_ignored(tmp_path):
 @pytest.mark.parametrize(
     ("row", "cause"),
     [
-        (",,0.5,total", "line 5: year is missing"),
-        ("1984,2,0.6,", "line 5: repeats an earlier year, age"),
-        ("1984,3,<0.1,", "line 5, column kg: '<0.1' is not a number"),
+        (",,0.5,total", r"line 5, column 1 \('Year'\): the value is missing"),
+        ("1984,2,0.6,", "line 5, column 1 .* is on line 4 too"),
+        ("1984,3,<0.1,", "line 5, column 3 .*: '<0.1' is not a number"),
     ],
 )
 def test_a_row_that_would_be_misread_is_refused(tmp_path, row, cause):

@@ -14,7 +14,7 @@ ABSENT = object()
 
 def check(key, value):
     config = yaml.safe_load((ROOT / "config" / "config.yaml").read_text())
-    papers, node = [key for key in config if key != "external_data"], config
+    papers, node = [key for key in config if key[-1].isdigit()], config
     *parents, last = key.split(".")
     for name in parents:
         node = node[int(name) if name.isdecimal() else name]

@@ -43,7 +43,7 @@ def test_what_is_there_is_fitted_and_the_rest_is_listed_as_skipped(fresh):
     assert fit.parameters.loc["error_sd", "estimate"] == pytest.approx(3, rel=0.25)
 
     path.write_text(path.read_text().replace("2003,", "2003?,", 1))
-    assert "line 32, column year: '2003?' is not a number" in fresh.run(*arguments, succeeds=False)
+    assert "line 32, column 1 ('year'): '2003?' is not" in fresh.run(*arguments, succeeds=False)
 
 
 def test_no_committed_output_depends_on_the_folder(finished, tmp_path):

@@ -152,4 +152,4 @@ def test_reports_show_every_figure_and_their_links_lead_somewhere(finished):
     assert {f"../{name}" for name in finished.outputs() if name.startswith("figures")} <= links
     for link in links:
         project = ROOT if link.startswith("../docs") else finished.folder
-        assert (project / "reports" / link).exists(), link
+        assert (project / "reports" / link.partition("#")[0]).exists(), link

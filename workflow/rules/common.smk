@@ -5,6 +5,7 @@ from pathlib import Path
 
 # Sources are found from here, and outputs go to the working directory.
 ROOT = Path(workflow.current_basedir.get_path_or_uri(secret_free=True)).resolve().parents[1]
+STARTED_IN = Path(workflow.workdir_init)  # where the user's relative paths start
 ENVIRONMENT = str(ROOT / "environment.yml")
 
 # The library beside this workflow, whether or not another is installed.
@@ -14,7 +15,8 @@ from fishkalman.errors import InputError
 from fishkalman.workflow.config import checked_config, external_folder
 from fishkalman.workflow.interpreter import share_with_jobs
 from fishkalman.workflow.lock import lock_folder
-from fishkalman.workflow.sources import imported_sources
+from fishkalman.workflow.own_data import own_fits
+from fishkalman.workflow.sources import PACKAGE, imported_sources
 
 share_with_jobs()
 
@@ -24,7 +26,8 @@ configfile: str(ROOT / "config" / "config.yaml")
 
 try:
     SETTINGS = checked_config(config, ROOT / "workflow" / "schemas", PAPERS)
-    EXTERNAL = external_folder(SETTINGS, ROOT)
+    EXTERNAL = external_folder(SETTINGS, STARTED_IN)
+    OWN_DATA = own_fits(SETTINGS["own_data"], STARTED_IN)
 except InputError as error:
     raise WorkflowError(str(error)) from None
 
@@ -56,7 +59,7 @@ def printed(paper, *exhibits):
 def terms(paper):
     return {
         "terms": ROOT / "data" / paper / "claims.yaml",
-        "terms_schema": ROOT / "src" / "fishkalman" / "audit" / "claims.schema.yaml",
+        "terms_schema": PACKAGE / "audit" / "claims.schema.yaml",
     }
 
 

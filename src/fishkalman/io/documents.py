@@ -6,26 +6,31 @@ from pathlib import Path
 from typing import Any
 
 import yaml
-from jsonschema import Draft202012Validator
 
 from fishkalman.errors import InputError, require
 from fishkalman.io.text import read_text
 
+SAFE_LOADER = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
+
 
 def read_yaml(path: str | Path) -> Any:
     try:
-        return yaml.safe_load(read_text(path))
+        return yaml.load(read_text(path), SAFE_LOADER)
     except yaml.YAMLError as error:
         raise InputError(f"{path} is not valid YAML: {error}") from None
 
 
-def validate(document: Any, schema: dict[str, Any], source: str) -> None:
+def validate(document: Any, schema: dict[str, Any], source: str, *parents: str) -> None:
     """Refuse with one line for each fault, each starting with its key."""
+    from jsonschema import Draft202012Validator  # a slow import, which most jobs do without
+
     faults = [
-        f"{source}: {'.'.join(map(str, error.absolute_path)) or 'top level'}: {error.message}"
+        f"{source}: {'.'.join(map(str, [*parents, *error.absolute_path])) or 'top level'}: {error.message}"
         for error in Draft202012Validator(schema).iter_errors(document)
     ]
-    faults += [f"{source}: {key}: must be a finite number" for key in _not_finite(document, ())]
+    faults += [
+        f"{source}: {key}: must be a finite number" for key in _not_finite(document, parents)
+    ]
     require(not faults, "\n".join(sorted(faults)))
 
 

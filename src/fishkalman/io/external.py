@@ -5,39 +5,29 @@ from pathlib import Path
 
 import pandas as pd
 
-from fishkalman.errors import InputError, require
-from fishkalman.io.text import read_rows
+from fishkalman.errors import require
+from fishkalman.io.tables import reader
+from fishkalman.io.tables.header import Layout
 
-MISSING = ("", "NA")
 PLACES = ("year", "quarter", "age", "length_lo_cm", "length_hi_cm")
 
 
 def read_table(
     path: str | Path, numbers: Sequence[str], labels: Sequence[str] = (), *, unique: bool = True
 ) -> pd.DataFrame:
-    """Just these columns, named in lower case.
+    """Just these columns.
 
     Labels and the columns of `PLACES` cannot be blank. If `unique`, they tell the rows apart.
     """
-    records, seen = [], set()
-    keys = [*labels, *(name for name in numbers if name in PLACES)]
-    for place, cells in read_rows(path, [*numbers, *labels]):
-        for name in keys:
-            require(cells[name] not in MISSING, f"{place}: {name} is missing")
-        key = tuple(cells[name] for name in keys)
-        require(not (unique and key in seen), f"{place}: repeats an earlier {', '.join(keys)}")
-        seen.add(key)
-        record: dict[str, str | float] = {name: cells[name] for name in labels}
-        for name in numbers:
-            try:
-                record[name] = float("nan" if cells[name] in MISSING else cells[name])
-            except ValueError:
-                raise InputError(
-                    f"{place}, column {name}: {cells[name]!r} is not a number"
-                ) from None
-        records.append(record)
-    require(records, f"{path} has no rows")
-    return pd.DataFrame(records)
+    table = reader.read_table(path, [Layout({name: [name] for name in [*numbers, *labels]})])
+    columns = {name: table.labels(name) for name in labels}
+    frame = pd.DataFrame(columns | {name: table.numbers(name) for name in numbers})
+    keys = frame[[name for name in frame if name in (*labels, *PLACES)]]
+    for name, column in keys.items():
+        table.require(column.notna() & (column != ""), name, "the value is missing; fill it in")
+    if unique:
+        table.require_unique(keys, keys.columns[0])
+    return frame.reset_index(drop=True)
 
 
 def in_years(table: pd.DataFrame, years: Sequence[int], path: str | Path) -> pd.DataFrame:

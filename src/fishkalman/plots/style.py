@@ -1,6 +1,7 @@
 """One look for every figure, and files that are the same from run to run."""
 
 from collections.abc import Callable, Iterable, Mapping
+from io import BytesIO
 from pathlib import Path
 from typing import Any
 
@@ -9,6 +10,7 @@ import matplotlib.style
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.layout_engine import ConstrainedLayoutEngine
+from matplotlib.ticker import NullFormatter, StrMethodFormatter
 
 from fishkalman.io.atomic import replacing
 
@@ -56,6 +58,20 @@ def save_all(drawings: Mapping[str, Callable[[], Figure]], paths: Iterable[str])
             kind = path.suffix.removeprefix(".")
             with replacing(path) as scratch:
                 figures[path.stem].savefig(scratch, format=kind, metadata=NO_STAMPS[kind])
+
+
+def as_png(draw: Callable[[], Figure], title: str) -> bytes:
+    """Labels may come from a user's file, so none is read as mathematics."""
+    with mpl.style.context(STYLE | {"text.parse_math": False}, after_reset=True), BytesIO() as png:
+        figure = draw()
+        figure.suptitle(title[:80])
+        for axes in figure.axes:
+            if axes.get_yscale() == "log":
+                axes.yaxis.set(
+                    major_formatter=StrMethodFormatter("{x:g}"), minor_formatter=NullFormatter()
+                )
+        _laid_out(figure).savefig(png, format="png", metadata=NO_STAMPS["png"])
+        return png.getvalue()
 
 
 def _laid_out(figure: Figure) -> Figure:

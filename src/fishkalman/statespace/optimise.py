@@ -10,6 +10,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from fishkalman.progress import steps
 from fishkalman.statespace.objective import Objective
 from fishkalman.statespace.symbolic import Array
 
@@ -102,7 +103,10 @@ def _line_search(
 def _approach(objective: Objective, start: Array, data: Array) -> Array:
     from scipy.optimize import minimize  # a slow import, which small models do without
 
+    progress = steps("Searching")
+
     def guarded(point: Array) -> tuple[float, Array]:
+        next(progress)
         value, gradient = objective.with_gradient(point, data)
         if np.isfinite(value + gradient.sum()):
             return value, gradient

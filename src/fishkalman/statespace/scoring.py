@@ -11,6 +11,7 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from fishkalman.progress import steps
 from fishkalman.statespace.symbolic import Array
 
 NEAR_THE_PEAK = 20.0  # a gain in log-likelihood below this
@@ -76,7 +77,9 @@ def maximise(
         for start, limits in zip(starts, bounds, strict=True)
     ]
     waiting, optima = dict(enumerate(map(next, searches))), {}
+    progress = steps("Searching")
     while waiting:
+        next(progress)
         with np.errstate(all="ignore"):
             stacked = evaluate(list(waiting), np.array(list(waiting.values())))
         for number, *parts in zip(list(waiting), *stacked, strict=True):
@@ -141,10 +144,10 @@ def _leaves(point: Array, direction: Array, bounds: Bounds) -> Mask:
 def _step(curvature: Array, gradient: Array, free: Mask, radius: float) -> Array:
     """Marquardt's step, with the least damping that keeps it within the radius."""
     sharpness, axes = np.linalg.eigh(curvature[free][:, free])
-    steps = -(gradient[free] @ axes) / (np.abs(sharpness) + DAMPINGS[:, None])
-    too_long = np.count_nonzero(np.linalg.norm(steps[:-1], axis=1) > radius)
+    moves = -(gradient[free] @ axes) / (np.abs(sharpness) + DAMPINGS[:, None])
+    too_long = np.count_nonzero(np.linalg.norm(moves[:-1], axis=1) > radius)
     step = np.zeros_like(gradient)
-    step[free] = axes @ steps[too_long]
+    step[free] = axes @ moves[too_long]
     return step
 
 

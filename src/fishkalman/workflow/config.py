@@ -13,22 +13,25 @@ EXTERNAL, EXTERNAL_VARIABLE = "external_data", "FISHKALMAN_EXTERNAL_DATA"
 
 
 def checked_config(config: dict[str, Any], schemas: Path, papers: Sequence[str]) -> dict[str, Any]:
+    sections = [*papers, "own_data", "course"]
     schema = {
         "type": "object",
         "additionalProperties": False,
-        "required": list(papers),
-        "properties": {paper: read_yaml(schemas / f"{paper}.schema.yaml") for paper in papers}
-        | {EXTERNAL: {"type": ["string", "null"]}},
+        "required": sections,
+        "properties": {key: {} for key in sections} | {EXTERNAL: {"type": ["string", "null"]}},
     }
     folder = config.get(EXTERNAL)
     # A folder may be named like a number.
     typed = _typed(config) | {EXTERNAL: str(folder) if type(folder) is int else folder}
     validate(typed, schema, "config")
+    # One at a time, because each reference would send jsonschema through all that it is given.
+    for key in sections:
+        validate(typed[key], read_yaml(schemas / f"{key}.schema.yaml"), "config", key)
     return typed
 
 
 def external_folder(config: dict[str, Any], root: Path) -> Path | None:
-    """From the config, or else the environment. A relative path starts at the project's root."""
+    """From the config, or else the environment. A relative path starts at `root`."""
     source, name = f"config: {EXTERNAL}", config[EXTERNAL]
     if name is None:
         source, name = EXTERNAL_VARIABLE, os.getenv(EXTERNAL_VARIABLE)

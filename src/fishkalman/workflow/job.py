@@ -1,6 +1,7 @@
 """Run a workflow script with its output in the job's log."""
 
 import sys
+import time
 import traceback
 from collections.abc import Callable
 from contextlib import redirect_stderr, redirect_stdout
@@ -10,6 +11,7 @@ from typing import Any, TypeAlias
 from fishkalman.errors import InputError
 
 Job: TypeAlias = Any  # Snakemake's record of input, output, params and wildcards
+CPU_SECONDS = "CPU seconds: "  # begins the last line of the log of a job that succeeded
 
 
 def run(main: Callable[[Job], None]) -> None:
@@ -27,3 +29,4 @@ def run(main: Callable[[Job], None]) -> None:
         except Exception:
             traceback.print_exc()
             sys.exit(1)
+        print(f"{CPU_SECONDS}{time.process_time():.1f}")

@@ -4,12 +4,15 @@ Snakemake watches a script but not its imports. With these as inputs, a change t
 reruns the jobs that use it and no others.
 """
 
-import ast
-from collections.abc import Iterator
+import re
 from functools import cache
 from pathlib import Path
 
 PACKAGE = Path(__file__).resolve().parents[1]
+# The workflow, config and data: inside a wheel, and otherwise round the source folder.
+PROJECT = PACKAGE / "project" if (PACKAGE / "project").is_dir() else PACKAGE.parents[1]
+# Every start of the workflow waits for this search, and parsing the files takes ten times as long.
+IMPORT = re.compile(r"^ *from (fishkalman[\w.]*) import (\([^)]*\)|.*)", re.MULTILINE)
 
 
 def imported_sources(script: Path) -> list[str]:
@@ -24,25 +27,17 @@ def imported_sources(script: Path) -> list[str]:
 
 @cache
 def _direct_imports(source: Path) -> set[Path]:
-    names = []
-    for node in _statements(ast.parse(source.read_bytes(), source)):
-        if isinstance(node, ast.Import):
-            names += [alias.name for alias in node.names]
-        elif isinstance(node, ast.ImportFrom):
-            names += [f"{node.module}.{alias.name}" for alias in node.names]
-
-    files = set()
-    for root, *parts in (name.split(".") for name in names):
-        if root == PACKAGE.name:
-            for depth in range(len(parts) + 1):
-                stem = PACKAGE.joinpath(*parts[:depth])
-                files |= {stem / "__init__.py", stem.with_suffix(".py")}
-    return {file for file in files if file.is_file()}
+    return {
+        file
+        for module, names in IMPORT.findall(source.read_text("utf-8"))
+        for name in re.findall(r"\w+", names)
+        for file in _files_of(f"{module}.{name}")
+    }
 
 
-def _statements(node: ast.AST) -> Iterator[ast.AST]:
-    """Every start of the workflow waits for this, and `ast.walk` would visit each expression."""
-    for child in ast.iter_child_nodes(node):
-        if not isinstance(child, ast.expr):
-            yield child
-            yield from _statements(child)
+@cache
+def _files_of(name: str) -> frozenset[Path]:
+    """The module of this dotted name, if it is one, and those round it."""
+    stem = PACKAGE.joinpath(*name.split(".")[1:])
+    own = filter(Path.is_file, [stem / "__init__.py", stem.with_suffix(".py")])
+    return frozenset(own) | (_files_of(name.rpartition(".")[0]) if "." in name else frozenset())

@@ -1,28 +1,65 @@
 """A Lowestoft table by year and age."""
 
 from pathlib import Path
+from typing import NamedTuple
 
 import numpy as np
 import pandas as pd
 
-from fishkalman.errors import require
+from fishkalman.errors import InputError, require
 from fishkalman.io.lowestoft.lines import File, Line
+from fishkalman.io.tables.header import Header, Layout
+from fishkalman.io.tables.table import Table
 from fishkalman.models.sam.stock import Biology
 
 FULL, BY_AGE, CONSTANT, BY_YEAR = DATA_CODES = 1, 2, 3, 5
-LONGEST_TITLE = 10
+LONGEST_TITLE, MOST_CELLS = 10, 200_000
 
 
-def read_table(path: str | Path, decimal: str | None = None) -> Biology:
+class Needed(NamedTuple):
+    """The cells that must have a value, and the largest that it can be."""
+
+    years: range = range(0)
+    ages: range = range(0)
+    largest: float = np.inf
+
+
+def read_table(
+    path: str | Path, decimal: str | None = None, needed: Needed | None = None
+) -> Biology:
     """As its data code has it: a table, a Series by age, or one number."""
-    return _read(File(path, decimal), DATA_CODES)
+    return _read(File(path, decimal), DATA_CODES, needed or Needed())[0]
 
 
 def read_catch(path: str | Path, decimal: str | None = None) -> pd.DataFrame:
-    return _read(File(path, decimal), (FULL,))
+    return _read(File(path, decimal), (FULL,), Needed())[0]
 
 
-def _read(file: File, codes: tuple[int, ...]) -> Biology:
+def is_lowestoft(path: str | Path) -> bool:
+    """Near the top are two years, two ages and a data code, each on a line of their own."""
+    if Path(path).name.lower() == "cn.dat":
+        return True
+    try:
+        years, ages, code = _from_years_on(File(path))[:3]
+    except InputError:
+        return False
+    return (
+        bool(years.integers(2) and ages.integers(2) and code.integers(1)) and len(code.fields) == 1
+    )
+
+
+def catch_as_table(path: str | Path, decimal: str | None) -> Table:
+    """As if it had a column for each age, and its years in one more."""
+    catch, lines = _read(File(path, decimal), (FULL,), Needed())
+    frame = pd.DataFrame(catch)
+    across = {int(age): column for column, age in enumerate(frame.columns)}
+    names, layout = [*(f"age {age}" for age in across), "year"], Layout({}, across="age")
+    cells = pd.DataFrame(np.column_stack([frame, frame.index]), pd.Index(lines, name="line"))
+    return Table(str(path), Header(names, layout, {"year": len(across)}, across), cells)
+
+
+def _read(file: File, codes: tuple[int, ...], needed: Needed) -> tuple[Biology, list[int]]:
+    """The values, and the numbers of their lines."""
     years_line, ages_line, code_line, *body = _from_years_on(file)
     years, ages = file.span(years_line, "year"), file.span(ages_line, "age")
     (code,) = code_line.integers(1) or [0]
@@ -30,6 +67,10 @@ def _read(file: File, codes: tuple[int, ...]) -> Biology:
         known = " or ".join(map(str, codes))
         raise file.error(code_line, f"expected the data code {known}, but found {code_line.text!r}")
 
+    if len(years) * len(ages) > MOST_CELLS:
+        raise file.error(
+            ages_line, f"the years and ages are over the limit of {MOST_CELLS:,} cells"
+        )
     wanted = len(years) if code in (FULL, BY_YEAR) else 1
     while len(body) > wanted and not body[-1].is_row:
         body.pop()  # footnotes
@@ -43,11 +84,33 @@ def _read(file: File, codes: tuple[int, ...]) -> Biology:
         )
     columns = [f"age {age}" for age in ages] if code in (FULL, BY_AGE) else ["all ages"]
     values = file.without_codes(file.numbers(body, columns), body, columns)
+    rows = _wanted(file, years_line, "year", needed.years, code in (FULL, BY_YEAR))
+    wanted_ages = _wanted(file, ages_line, "age", needed.ages, code in (FULL, BY_AGE))
+    for row, column in np.argwhere(np.outer(rows, wanted_ages) & ~(values <= needed.largest)):
+        problem = "is missing" if np.isnan(values[row, column]) else f"is over {needed.largest:g}"
+        raise InputError(
+            f"{file.place(body[row], column, columns)}: the value {problem}; correct it"
+        )
+
+    lines = [line.number for line in body]
     if code == CONSTANT:
-        return float(values[0, 0])
+        return float(values[0, 0]), lines
     if code == BY_AGE:
-        return pd.Series(values[0], pd.Index(ages, name="age"))
-    return by_year_and_age(np.broadcast_to(values, (len(years), len(ages))), years, ages)
+        return pd.Series(values[0], pd.Index(ages, name="age")), lines
+    return by_year_and_age(np.broadcast_to(values, (len(years), len(ages))), years, ages), lines
+
+
+def _wanted(file: File, line: Line, name: str, needed: range, varies: bool) -> np.ndarray:
+    """Which of the rows, or of the columns, are needed."""
+    if not varies:
+        return np.array([bool(needed)])
+    span = file.span(line, name)
+    if needed and not (needed[0] in span and needed[-1] in span):
+        raise file.error(
+            line,
+            f"the catch and surveys need the {name}s {needed[0]}-{needed[-1]}; add those lacking",
+        )
+    return np.isin(span, needed)
 
 
 def by_year_and_age(values: np.ndarray, years: range, ages: range) -> pd.DataFrame:

@@ -14,6 +14,7 @@ from fishkalman.models.sam.estimation import fit
 from fishkalman.models.sam.simulation import Simulated, simulate
 from fishkalman.models.sam.start import starting_values
 from fishkalman.models.sam.stock import Stock
+from fishkalman.progress import track
 
 QUANTITIES = ["ssb", "fbar", "rec"]
 BY_FLEET = "plus_groups", "catchability_keys", "observation_sd_keys"
@@ -29,7 +30,7 @@ def retrospective(assessment: Assessment, peels: int = 5) -> Retrospective:
     stock, most = assessment.stock, len(assessment.stock.catch) - FEWEST_YEARS
     require(1 <= peels <= most, f"peels must be from 1 to {most} for this stock")
     fits = {}
-    for k in range(1, peels + 1):
+    for k in track(range(1, peels + 1), "Peels"):
         tables = [table[table.index <= table.index.max() - k] for table in stock.tables]
         fits[k] = _refit(assessment, stock.with_tables(tables))
     return Retrospective(fits, mohn_rho(assessment, list(fits.values())))
@@ -46,7 +47,7 @@ def mohn_rho(full: Assessment, peels: list[Assessment]) -> pd.Series:
 def leave_one_out(assessment: Assessment) -> dict[str, Assessment]:
     """By the name of the survey that is left out."""
     stock, fits = assessment.stock, {}
-    for name, survey in stock.surveys.items():
+    for name, survey in track(stock.surveys.items(), "Leaving out"):
         emptied = {**stock.surveys, name: survey._replace(index=survey.index.iloc[:0])}
         fits[name] = _refit(assessment, replace(stock, surveys=emptied))
     return fits
@@ -65,7 +66,7 @@ def jitter(
         np.random.default_rng(seed),
         [],
     )
-    for _ in range(starts):
+    for _ in track(range(starts), "Starts"):
         start = pd.Series(random.normal(usual, sd), assessment.parameters.index)
         again = fit(assessment.stock, assessment.settings, start=start)
         ratios = again.yearly.get("ssb", np.nan) / assessment.yearly["ssb"]
@@ -86,7 +87,7 @@ def simulate_and_refit(
     """A row for each replication, year and quantity: its `truth`, `estimate`, `low` and `high`."""
     require(replications >= 1, "replications must be at least 1")
     tables = []
-    for number in range(1, replications + 1):
+    for number in track(range(1, replications + 1), "Refits"):
         simulated = simulate(assessment, seed=[seed, number], new_states=new_states)
         again = fit(simulated.stock, assessment.settings)
         tables.append(beside_truth(again, simulated).assign(replication=number, data="simulated"))

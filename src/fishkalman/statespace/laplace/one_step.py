@@ -6,6 +6,7 @@ from math import log, pi
 import numpy as np
 from scipy.special import wrightomega
 
+from fishkalman.progress import track
 from fishkalman.statespace.laplace.band import Places
 from fishkalman.statespace.laplace.joint import Joint, Rows
 from fishkalman.statespace.laplace.mode import Mode, find_mode
@@ -28,7 +29,7 @@ def one_step_residuals(
     on the states below its horizon. `process` must give the first states a density.
     """
     residuals, states = np.full(horizons.size, np.nan), fitted.states
-    for horizon in np.unique(horizons)[::-1]:
+    for horizon in track(np.unique(horizons)[::-1], "Residuals"):
         known = [
             (n[kept], t.rows(kept)) for n, t in observed if (kept := horizons[n] <= horizon).any()
         ]

@@ -1,0 +1,13 @@
+from .analyses.catch_at_age import fit_catch_at_age as fit_catch_at_age
+from .analyses.catch_at_length import fit_catch_at_length as fit_catch_at_length
+from .analyses.delay_difference import fit_delay_difference as fit_delay_difference
+from .analyses.growth import fit_growth as fit_growth
+from .analyses.regression import fit_regression as fit_regression
+from .analyses.result import Result as Result
+from .analyses.sam import fit_sam as fit_sam
+from .analyses.storage import load as load
+from .analyses.storage import save as save
+from .errors import InputError as InputError
+from .io.lowestoft.folder import read_stock as read_stock
+from .io.sam_config import read_settings as read_settings
+from .progress import progress_bars as progress_bars

@@ -1,0 +1,3 @@
+from fishkalman.cli.main import main
+
+main(prog_name="fishkalman")

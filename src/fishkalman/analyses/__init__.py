@@ -1,0 +1,1 @@
+"""From a user's table to a checked result: a function for each model."""

@@ -1,0 +1,76 @@
+"""Options that several commands share, and their types."""
+
+from collections.abc import Callable
+from pathlib import Path
+from typing import Any
+
+import click
+
+FILE = click.Path(path_type=Path)
+
+
+class Pair(click.ParamType):
+    """Two values with a mark between them. `name` shows the form, as in YEAR=F."""
+
+    def __init__(self, name: str, mark: str, first: type, second: type) -> None:
+        self.name, self._mark, self._types = name, mark, (first, second)
+
+    def convert(self, value: Any, param: Any, ctx: Any) -> tuple:
+        try:
+            parts = zip(self._types, value.split(self._mark, 1), strict=True)
+            return tuple(kind(part.strip()) for kind, part in parts)
+        except ValueError:
+            self.fail(f"{value!r} does not have the form {self.name}", param, ctx)
+
+
+def together(*options: Callable) -> Callable:
+    def decorate(command: Callable) -> Callable:
+        for option in reversed(options):
+            command = option(command)
+        return command
+
+    return decorate
+
+
+def column(name: str, meaning: str, **more: Any) -> Callable:
+    return click.option(f"--{name}", metavar="COLUMN", help=f"The column of {meaning}.", **more)
+
+
+def span(name: str, text: str) -> Callable:
+    return click.option(f"--{name}", metavar="FIRST-LAST", help=text)
+
+
+def mortality(step: str) -> Callable:
+    return click.option("--natural-mortality", type=float, required=True, help=f"M, per {step}.")
+
+
+def _grouped(context: Any, option: Any, pairs: tuple[tuple[str, str], ...]) -> dict | None:
+    return {name: [v for n, v in pairs if n == name] for name, _ in pairs} or None
+
+
+def by_year(context: Any, option: Any, pairs: tuple[tuple[int, float], ...]) -> dict | None:
+    if len(dict(pairs)) < len(pairs):
+        raise click.BadParameter("a year is given twice")
+    return dict(pairs) or None
+
+
+OUT = click.option("--out", type=FILE, required=True, metavar="DIR", help="The folder to write to.")
+YEARS, AGES = span("years", "Fit only these years."), span("ages", "Fit only these ages.")
+DECIMAL = click.option(
+    "--decimal", type=click.Choice([".", ","]), help="The decimal mark, if the file leaves a doubt."
+)
+PROGRESS = click.option(
+    "--progress/--no-progress", default=None, help="Show progress bars.  [default: on a terminal]"
+)
+READING = together(
+    click.option(
+        "--where",
+        type=Pair("COLUMN=VALUE", "=", str, str),
+        multiple=True,
+        callback=_grouped,
+        help="Fit only the rows with this value. Repeatable.",
+    ),
+    DECIMAL,
+    click.option("--encoding", help="The code page, such as cp1250, if the file is not Unicode."),
+    click.option("--sheet", help="The sheet of a workbook, if several would do."),
+)

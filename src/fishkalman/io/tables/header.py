@@ -1,0 +1,92 @@
+"""Tell which column is which, whatever the case, spacing and unit of its name."""
+
+import re
+import unicodedata
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import Any, NamedTuple
+
+from fishkalman.errors import require
+
+UNIT = re.compile(r"\s*[(\[][^()\[\]]*[)\]]\s*$")
+NUMBERED = re.compile(r"(?:age|a|x)?[\s_.]*(\d{1,4})(?:[.,]0+)?\s*(\+|plus)?", re.IGNORECASE)
+CORNERS = ("year/age", "age/year", "")  # what may head the labels of a table by year and age
+
+
+@dataclass(frozen=True)
+class Layout:
+    """The names that each role's column may have, the likeliest first.
+
+    With `across`, there must also be numbered columns, which stand for an "age" or a "year".
+    """
+
+    required: Mapping[str, Sequence[str]]
+    optional: Mapping[str, Sequence[str]] = field(default_factory=dict)
+    across: str = ""
+
+    def __str__(self) -> str:
+        numbered = [f"one for each {self.across}"] if self.across else []
+        return ", ".join([*(names[0] for names in self.required.values()), *numbered])
+
+
+class Header(NamedTuple):
+    names: list[str]
+    layout: Layout
+    columns: dict[str, int]  # by role
+    across: dict[int, int]  # by age or year
+
+    @property
+    def used(self) -> list[int]:
+        return [*self.columns.values(), *self.across.values()]
+
+
+def plain(text: Any) -> str:
+    return " ".join(unicodedata.normalize("NFKC", str(text)).casefold().split())
+
+
+def _key(name: str) -> str:
+    return re.sub(r"[\s_.\-/\\#\"'\ufeff]", "", plain(name))
+
+
+def find(names: Sequence[str], wanted: Sequence[str], place: str) -> int | None:
+    keys = [_key(name) for name in names]
+    for pool in (keys, [UNIT.sub("", key) or key for key in keys]):
+        for name in filter(None, wanted):
+            found = [i for i, key in enumerate(pool) if key == _key(name)]
+            require(
+                len(found) < 2,
+                f"{place}, columns {' and '.join(str(i + 1) for i in found[:2])}: both could be "
+                f"{name!r}; rename one",
+            )
+            if found:
+                return found[0]
+    return 0 if "" in wanted and keys[:1] == [""] else None
+
+
+def as_header(cells: Sequence[Any], layouts: Sequence[Layout], place: str) -> Header | None:
+    """Under the first layout that these cells suit."""
+    names = [str(cell) for cell in cells]
+    for layout in layouts:
+        columns = {
+            role: column
+            for role, wanted in {**layout.required, **layout.optional}.items()
+            if (column := find(names, wanted, place)) is not None
+        }
+        if set(layout.required) <= set(columns):
+            across = _numbered(names, layout.across, place)
+            if len(across) > 1 or not layout.across:
+                return Header(names, layout, columns, across)
+    return None
+
+
+def _numbered(names: Sequence[str], kind: str, place: str) -> dict[int, int]:
+    found = dict[int, int]()
+    for column, name in enumerate(names if kind else []):
+        match = NUMBERED.fullmatch(UNIT.sub("", name).strip())
+        if match and ((label := int(match[1])) >= 1000) == (kind == "year"):
+            require(
+                label not in found,
+                f"{place}, column {column + 1}: {kind} {label} has a column already; keep one",
+            )
+            found[label] = column
+    return dict(sorted(found.items()))
