@@ -30,7 +30,7 @@ fi
 def project(tmp_path):
     folder = tmp_path / "a project"
     folder.mkdir()
-    for name in ("reproduce.py", "requirements.lock", "pyproject.toml"):
+    for name in ("reproduce.py", "requirements.lock", "extras.lock", "pyproject.toml"):
         shutil.copy(ROOT / name, folder)
     (tmp_path / "uv").write_text(FAKE_UV)
     (tmp_path / "uv").chmod(0o755)
@@ -95,3 +95,9 @@ def test_a_link_to_another_environment_is_left_alone(project, tmp_path):
     (project / ".venv").symlink_to(tmp_path / "mine")
     assert "move it away" in reproduce(project).stderr
     assert (project / ".venv" / "package").exists()
+
+
+def test_the_extras_are_installed_once_and_only_when_needed(project):
+    asked = [reproduce(project, *words) for words in ([], ["--profile", "profiles/slurm"], ["lab"])]
+    assert ["JupyterLab" in each.stdout for each in asked] == [False, True, False]
+    assert asked[2].stdout.endswith("course --out notebooks --lab\n")

@@ -24,10 +24,10 @@ def validate(document: Any, schema: dict[str, Any], source: str, *parents: str) 
     """Refuse with one line for each fault, each starting with its key."""
     from jsonschema import Draft202012Validator  # a slow import, which most jobs do without
 
-    faults = [
-        f"{source}: {'.'.join(map(str, [*parents, *error.absolute_path])) or 'top level'}: {error.message}"
-        for error in Draft202012Validator(schema).iter_errors(document)
-    ]
+    faults = []
+    for error in Draft202012Validator(schema).iter_errors(document):
+        key = ".".join(map(str, [*parents, *error.absolute_path]))
+        faults.append(f"{source}: {key or 'top level'}: {error.message}")
     faults += [
         f"{source}: {key}: must be a finite number" for key in _not_finite(document, parents)
     ]

@@ -4,12 +4,15 @@ import re
 import unicodedata
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
+from itertools import takewhile
 from typing import Any, NamedTuple
 
-from fishkalman.errors import require
+from fishkalman.errors import InputError, require
+from fishkalman.io.numbers import is_missing
 
 UNIT = re.compile(r"\s*[(\[][^()\[\]]*[)\]]\s*$")
 NUMBERED = re.compile(r"(?:age|a|x)?[\s_.]*(\d{1,4})(?:[.,]0+)?\s*(\+|plus)?", re.IGNORECASE)
+NEARLY_NUMBERED = re.compile(r"(?:age)?[\W_]*\d|#[\w/]+[!?]", re.IGNORECASE)
 CORNERS = ("year/age", "age/year", "")  # what may head the labels of a table by year and age
 
 
@@ -60,7 +63,8 @@ def find(names: Sequence[str], wanted: Sequence[str], place: str) -> int | None:
             )
             if found:
                 return found[0]
-    return 0 if "" in wanted and keys[:1] == [""] else None
+    blanks = len(list(takewhile(lambda key: not key, keys)))
+    return blanks - 1 if "" in wanted and blanks else None
 
 
 def as_header(cells: Sequence[Any], layouts: Sequence[Layout], place: str) -> Header | None:
@@ -80,13 +84,21 @@ def as_header(cells: Sequence[Any], layouts: Sequence[Layout], place: str) -> He
 
 
 def _numbered(names: Sequence[str], kind: str, place: str) -> dict[int, int]:
-    found = dict[int, int]()
+    found, odd = dict[int, int](), list[int]()
     for column, name in enumerate(names if kind else []):
-        match = NUMBERED.fullmatch(UNIT.sub("", name).strip())
+        match = NUMBERED.fullmatch(UNIT.sub("", plain(name)).strip())
         if match and ((label := int(match[1])) >= 1000) == (kind == "year"):
             require(
                 label not in found,
                 f"{place}, column {column + 1}: {kind} {label} has a column already; keep one",
             )
             found[label] = column
+        elif NEARLY_NUMBERED.match(name) or (name and is_missing(name)):
+            odd.append(column)
+    # Passing over such a column would lose the youngest or the oldest age without a word.
+    if len(found) > 1 and odd:
+        raise InputError(
+            f"{place}, column {odd[0] + 1}: {names[odd[0]][:40]!r} names no {kind}; write the "
+            f"{kind} alone, or start the name with a letter if the column is something else"
+        )
     return dict(sorted(found.items()))

@@ -98,7 +98,10 @@ def read_survey(table: Table, times: pd.Index, lowest: float) -> pd.DataFrame:
     rows["index"] = table.amounts("index")
     table.keep(rows["time"].isin(times), "a time that the catch has too")
     if table.has("low"):
-        table.keep(rows["length_low"][table.cells.index] >= lowest, f"lengths from {lowest:g}")
+        inside = rows["length_low"][table.cells.index] >= lowest
+        problem = f"every range starts below the smallest length fitted, {lowest:g}"
+        require(inside.any(), f"{table.source}: {problem}; start --lengths lower")
+        table.keep(inside, f"lengths from {lowest:g}")
     return rows.loc[table.cells.index].sort_values(list(rows), ignore_index=True)
 
 

@@ -47,7 +47,12 @@ def read_table(source: Source, layouts: Sequence[Layout], **reading: Unpack[Read
     require(len(table.cells), f"{table.source} has a header but no rows")
     table.decimal = checked_mark(reading.get("decimal"))
     names, used = table.header.names, table.header.used
-    if unused := [name for i, name in enumerate(names) if name and i not in used]:
+    unused = [
+        name or f"number {i + 1}"
+        for i, name in enumerate(names)
+        if i not in used and (name or table.labels(i).ne("").any())
+    ]
+    if unused:
         table.notes.append(f"Columns that were not fitted: {', '.join(unused)}.")
     table.choose(reading.get("where") or {})
     return table
@@ -81,9 +86,9 @@ def _of_file(path: str | Path, layouts: Sequence[Layout], reading: Reading) -> T
     rows, remarks = split_body(sheet, rest, header)
     lines = pd.Index([row.number for row in rows], int, name="line")
     cells = pd.DataFrame([row.cells for row in rows], lines, range(len(header.names)), object)
-    skipped = [*titles, *remarks]
+    skipped, between = [*titles, *remarks], f"{sheet.separator.strip()} "
     notes = [
-        f"Line {line.number} is not data: {(sheet.separator.strip() + ' ').join(map(str, filled(line)))[:200]}"
+        f"Line {line.number} is not data: {between.join(map(str, filled(line)))[:200]}"
         for line in skipped[:MOST_REMARKS]
     ]
     if len(skipped) > MOST_REMARKS:
