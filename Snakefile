@@ -7,5 +7,6 @@ rule all:
     input:
         [getattr(rules, paper).input for paper in PAPERS],
         rules.summary.output,
+        rules.index.output,
         rules.external.output if EXTERNAL else [],
         rules.own_data.input,

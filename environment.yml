@@ -15,7 +15,9 @@ dependencies:
   - jupytext>=1.16
   - lazy-loader>=0.4
   - markdown-it-py>=3.0
+  - markupsafe>=2.1
   - matplotlib-base>=3.10
+  - nbformat>=5.10
   - numpy>=2.2
   - openpyxl>=3.1
   - pandas>=2.2

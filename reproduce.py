@@ -3,6 +3,7 @@
 
     python3 reproduce.py [snakemake arguments]
     python3 reproduce.py test [pytest arguments]
+    python3 reproduce.py what-if KEY=VALUE --out DIR  see which verdicts an assumption changes
     python3 reproduce.py lab [jupyter arguments]      open the course in JupyterLab
 
 All run in the folder that holds this file. Only the standard library is used here.
@@ -48,6 +49,8 @@ def main() -> None:
     tool = ["snakemake", *arguments]
     if arguments[:1] == ["test"]:
         tool = ["pytest", *arguments[1:]]
+    elif arguments[:1] == ["what-if"]:
+        tool = ["fishkalman", *arguments]
     elif arguments[:1] == ["lab"]:
         tool = ["fishkalman", "course", "--out", "notebooks", "--lab", *arguments[1:]]
     command = [str(PYTHON), "-m", *tool]

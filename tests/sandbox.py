@@ -13,8 +13,22 @@ import yaml
 from fishkalman.audit.ledger import read_ledger
 from project import ROOT
 
-SOURCES = ["Snakefile", "environment.yml", "config", "data", "profiles", "src", "workflow"]
+SOURCES = [
+    "Snakefile",
+    "environment.yml",
+    "README.md",
+    "config",
+    "data",
+    "profiles",
+    "src",
+    "workflow",
+]
 STALE = b"stale"
+
+
+def committed_outputs(folder):
+    paths = [*folder.glob("reports/**/*.*"), *folder.glob("figures/**/*.*")]
+    return [path for path in paths if path.suffix != ".html"]
 
 
 class Sandbox:
@@ -24,7 +38,7 @@ class Sandbox:
             copy = shutil.copytree if (ROOT / name).is_dir() else shutil.copy2
             copy(ROOT / name, folder / name)
         # As in a clone, the committed outputs are there and look new. Here they are worthless.
-        for output in [*ROOT.glob("reports/*.*"), *ROOT.glob("figures/*/*.*")]:
+        for output in committed_outputs(ROOT):
             path = folder / output.relative_to(ROOT)
             path.parent.mkdir(parents=True, exist_ok=True)
             path.write_bytes(STALE)
@@ -49,7 +63,7 @@ class Sandbox:
     def due(self, *arguments):
         """The rules that a run would execute."""
         output = self.run("--dry-run", *arguments)
-        return set(re.findall(r"^(?:local)?rule (\w+):", output, re.MULTILINE)) - {"all"}
+        return set(re.findall(r"^(\w+) +\d+$", output, re.MULTILINE)) - {"all", "total"}
 
     def override(self, settings):
         """The arguments that lay these settings over the config."""
@@ -75,5 +89,5 @@ class Sandbox:
         return read_ledger(self.folder / name)
 
     def outputs(self):
-        paths = [*self.folder.glob("reports/**/*.*"), *self.folder.glob("figures/**/*.*")]
+        paths = committed_outputs(self.folder)
         return {str(path.relative_to(self.folder)): path.read_bytes() for path in paths}

@@ -54,7 +54,9 @@ def test_zeros_and_gaps_are_fitted_and_counted():
 
 
 def test_a_gap_that_the_model_cannot_bridge_is_refused():
-    with pytest.raises(InputError, match=r"row 6, column 1 .*year before 1940 is absent; .*--years"):
+    with pytest.raises(
+        InputError, match=r"row 6, column 1 .*year before 1940 is absent; .*--years"
+    ):
         fishkalman.fit_delay_difference(
             tuna_table().drop(index=5).reset_index(drop=True), variance_ratio=0.2, **TUNA
         )

@@ -42,7 +42,9 @@ def test_the_example_in_the_help_leaves_tables_and_a_report(model, tmp_path):
 
     page = (folder / "report.html").read_text("utf-8")
     assert re.findall(r'(?:src|href)="(.{5})', page) == ["data:"] * 5  # an icon and four figures
-    assert not re.search(r"\b(nan|inf|None)\b", re.sub(r'"data:[^"]*"', "", page).split("Settings")[0])
+    assert not re.search(
+        r"\b(nan|inf|None)\b", re.sub(r'"data:[^"]*"', "", page).split("Settings")[0]
+    )
     if model == "sam":
         wanted = {f"{q}{end}" for q in ("ssb", "fbar", "rec") for end in ("", "_low", "_high")}
         assert {"year", *wanted} <= set(pd.read_csv(folder / "summary.csv"))

@@ -15,7 +15,7 @@ NAMES = r"""
 
 
 @pytest.mark.parametrize(
-    "template", sorted((ROOT / "workflow" / "report").iterdir()), ids=lambda p: p.name
+    "template", sorted((ROOT / "workflow" / "report").glob("*.j2")), ids=lambda p: p.name
 )
 def test_no_number_in_a_report_is_typed(template):
     prose = re.sub(r"\{\{.*?\}\}|\{%.*?%\}", "", template.read_text("utf-8"), flags=re.DOTALL)

@@ -68,7 +68,9 @@ def test_a_band_has_the_determinant_and_inverse_of_its_dense_matrix(size, reach)
 def test_on_a_linear_model_it_is_the_kalman_filter_and_smoother():
     mode, theirs = walk_mode(np.log(SDS)), statsmodels_walk(SDS)
     assert mode.nll == pytest.approx(-theirs.llf, abs=1e-8)
-    assert random_walk.kalman_nll(OBSERVED, np.log(SDS)) == pytest.approx(-theirs.llf, abs=1e-8)
+    assert random_walk.kalman_filter(OBSERVED, np.log(SDS)).nll == pytest.approx(
+        -theirs.llf, abs=1e-8
+    )
     assert mode.states == pytest.approx(theirs.smoothed_state[0], abs=1e-8)
     assert mode.sds**2 == pytest.approx(theirs.smoothed_state_cov[0, 0], abs=1e-8)
 

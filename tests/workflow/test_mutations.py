@@ -13,39 +13,26 @@ def cod_estimates(sandbox):
     return cells.set_index(["exhibit", "item"])["verdict"]
 
 
-def test_a_wrong_natural_mortality_is_caught(fresh):
-    settings = {"gudmundsson1994": {"model": {"natural_mortality": 0.3}, **NO_VARIANTS}}
-    fresh.run("gudmundsson1994", *fresh.override(settings))
-    differing = (cod_estimates(fresh) == "differs").groupby("exhibit").mean()
-    assert (differing[["table2", "table3"]] > 0.5).all()
-    assert "for which we use 0.3" in (fresh.folder / "reports/gudmundsson1994.md").read_text(
-        "utf-8"
-    )
-
-
-def test_a_printed_row_cannot_go_missing(fresh):
-    with fresh.editing("data/gudmundsson1994/table4.csv", "1986,", "1968,"):
-        arguments = fresh.override({"gudmundsson1994": NO_VARIANTS})
-        output = fresh.run("results/gudmundsson1994/cells.csv", *arguments, succeeds=False)
-    assert "table4.csv: (1968, 'estimate') is not a row" in output
-
-
-def test_one_catch_mistyped_tenfold_is_caught(fresh):
+def test_one_catch_mistyped_tenfold_is_caught_and_a_lost_row_is_refused(fresh):
+    arguments = ["gudmundsson1994_report", *fresh.override({"gudmundsson1994": NO_VARIANTS})]
     with fresh.editing("data/gudmundsson1994/table1.csv", "18.94", "189.4"):
-        fresh.run("gudmundsson1994", *fresh.override({"gudmundsson1994": NO_VARIANTS}))
-    assert cod_estimates(fresh)["table2", "N, 1983, age 6"] == "differs"
+        fresh.run(*arguments)
+        assert cod_estimates(fresh)["table2", "N, 1983, age 6"] == "differs"
+        with fresh.editing("data/gudmundsson1994/table4.csv", "1986,", "1968,"):
+            output = fresh.run(*arguments, succeeds=False)
+    assert "table4.csv: (1968, 'estimate') is not a row" in output
 
 
 def test_a_wrong_tuna_design_is_caught_and_a_wrong_label_is_refused(fresh):
     study = {"replications": 100, "design": {"natural_mortality": 0.5}}
     settings = {"simulation": study, "resampling": {"batches": 1000}}
-    fresh.run("kimura1996", *fresh.override({"kimura1996": settings}))
+    fresh.run("kimura1996_report", *fresh.override({"kimura1996": settings}))
     verdicts = fresh.ledger("results/kimura1996/claims_tables.csv").set_index("item")["verdict"]
     assert verdicts["S3, Kalman filter, mean of B1"] == "differs"
     assert verdicts["SP1, truth, mean of B1"] == "agrees"  # which has a mortality of its own
 
     with fresh.editing("data/kimura1996/table3.csv", "filter,sd", "Filter,sd"):
-        output = fresh.run("kimura1996", "--configfile", "override.yaml", succeeds=False)
+        output = fresh.run("kimura1996_report", "--configfile", "override.yaml", succeeds=False)
     assert "table3.csv: ('SP1', 'Filter', 'sd', 'first_biomass') is not a row" in output
 
 

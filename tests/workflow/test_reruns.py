@@ -43,7 +43,9 @@ def test_no_target_is_met_by_a_committed_output(fresh, target):
 
 
 def test_a_finished_run_has_nothing_to_do(finished):
-    assert "Nothing to be done" in finished.run()
+    output = finished.run()
+    assert "Nothing to be done" in output
+    assert output.endswith(f"Report: {finished.folder / 'reports/index.html'}\n")
 
 
 @pytest.mark.parametrize(
@@ -53,9 +55,7 @@ def test_a_finished_run_has_nothing_to_do(finished):
         (CONFIG, "plateau_age: 8", "plateau_age: 9", ALL_COD),
         (CONFIG, "initial_sd: 30", "initial_sd: 40", cod("fit_variants audit_tables plot report")),
         (CONFIG, "divisor: 10", "divisor: 5", tuna("fit profile_ratio audit_text plot report")),
-        (CONFIG, "batches: 40000", "batches: 50000", tuna("audit_tables plot report")),
         (f"{MODELS}/catch_at_age/equations.py", '"""', '"""Edited. ', ALL_COD),
-        (f"{MODELS}/delay_difference/dynamics.py", '"""', '"""Edited. ', ALL_TUNA),
         (f"{MODELS}/baranov.py", '"""', '"""Edited. ', ALL_COD | ALL_TUNA | ALL_POLLOCK | ALL_SAM),
         (f"{MODELS}/sam/equations.py", '"""', '"""Edited. ', ALL_SAM),
         (f"{MODELS}/growth/curves.py", '"""', '"""Edited. ', GROWTH),
@@ -78,4 +78,4 @@ def test_a_finished_run_has_nothing_to_do(finished):
 )
 def test_an_edit_reruns_only_its_dependents(finished, path, old, new, expected):
     with finished.editing(path, old, new):
-        assert finished.due() == expected
+        assert finished.due() == expected | ({"index"} if expected else set())

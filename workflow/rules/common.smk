@@ -12,16 +12,26 @@ ENVIRONMENT = str(ROOT / "environment.yml")
 sys.path.insert(0, str(ROOT / "src"))
 
 from fishkalman.errors import InputError
+from fishkalman.io.documents import read_yaml
+from fishkalman.review.exhibits import exhibits_of
+from fishkalman.workflow.captions import caption_file
+from fishkalman.workflow.closing import report_at_exit
 from fishkalman.workflow.config import checked_config, external_folder
 from fishkalman.workflow.interpreter import share_with_jobs
+from fishkalman.workflow.lineage import lineage
 from fishkalman.workflow.lock import lock_folder
 from fishkalman.workflow.own_data import own_fits
+from fishkalman.workflow.provenance import commit
 from fishkalman.workflow.sources import PACKAGE, imported_sources
 
 share_with_jobs()
+report_at_exit(workflow)
 
 
 configfile: str(ROOT / "config" / "config.yaml")
+
+
+report: "../report/workflow.rst"
 
 
 try:
@@ -46,6 +56,15 @@ if not FIRST_RUN.exists():
     FIRST_RUN.touch()
 
 
+REVIEW_FILES = {paper: ROOT / "data" / paper / "review.yaml" for paper in PAPERS}
+EXHIBITS = {
+    exhibit.output: exhibit
+    for paper, path in REVIEW_FILES.items()
+    for exhibit in exhibits_of(paper, read_yaml(path))
+    if exhibit.output
+}
+
+
 def code(script):
     """The library files behind a script, so that editing one reruns the job."""
     return [*imported_sources(ROOT / "workflow" / "scripts" / script), FIRST_RUN]
@@ -68,8 +87,22 @@ def templates(name):
     return {"template": folder / f"{name}.md.j2", "macros": folder / "macros.md.j2"}
 
 
+def captioned(path):
+    """An output that `snakemake --report` shows, if the paper's review.yaml lists it."""
+    if path not in EXHIBITS:
+        return path
+    exhibit = EXHIBITS[path]
+    labels = {"exhibit": exhibit.label, "title": exhibit.title, "data": exhibit.data}
+    return report(path, caption=caption_file(exhibit), category=exhibit.paper, labels=labels)
+
+
+def tables(paper, *names):
+    return {name: captioned(f"results/{paper}/{name}.csv") for name in names}
+
+
 def figures(paper, *names):
-    return [f"figures/{paper}/{name}.{kind}" for name in names for kind in ("png", "pdf")]
+    paths = (f"figures/{paper}/{name}.{kind}" for name in names for kind in ("png", "pdf"))
+    return list(map(captioned, paths))
 
 
 def batches(prefix, study):

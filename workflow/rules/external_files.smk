@@ -1,7 +1,5 @@
 # The files that the rules on real data read and write.
 
-from fishkalman.io.documents import read_yaml
-
 # For each folder: the files that it needs. Its script and template are named after it.
 DATA_SETS = {
     "fish-contaminants": ["contaminants"],

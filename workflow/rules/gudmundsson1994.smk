@@ -8,10 +8,8 @@ rule gudmundsson1994_fit:
         **printed("gudmundsson1994", "table1"),
         code=code("gudmundsson1994/fit.py"),
     output:
+        **tables("gudmundsson1994", "table2", "table3", "table4"),
         fits="results/gudmundsson1994/fits.json",
-        table2="results/gudmundsson1994/table2.csv",
-        table3="results/gudmundsson1994/table3.csv",
-        table4="results/gudmundsson1994/table4.csv",
     log:
         "logs/gudmundsson1994/fit.log",
     conda:

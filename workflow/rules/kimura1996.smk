@@ -72,10 +72,8 @@ rule kimura1996_summarise:
         batches=BATCHES,
         code=code("kimura1996/summarise.py"),
     output:
+        **tables("kimura1996", "table2", "table3", "table4"),
         replications="results/kimura1996/replications.csv",
-        table2="results/kimura1996/table2.csv",
-        table3="results/kimura1996/table3.csv",
-        table4="results/kimura1996/table4.csv",
     log:
         "logs/kimura1996/summarise.log",
     conda:

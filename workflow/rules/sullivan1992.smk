@@ -10,7 +10,7 @@ rule sullivan1992_design:
         **printed("sullivan1992", "table1"),
         code=code("sullivan1992/design.py"),
     output:
-        table2="results/sullivan1992/table2.csv",
+        **tables("sullivan1992", "table2"),
         designs="results/sullivan1992/designs.csv",
         catches="results/sullivan1992/catches.csv",
     log:
@@ -29,7 +29,7 @@ rule sullivan1992_fit:
         **printed("sullivan1992", "table1"),
         code=code("sullivan1992/fit.py"),
     output:
-        table1="results/sullivan1992/table1.csv",
+        **tables("sullivan1992", "table1"),
         fits="results/sullivan1992/simulated_fits.json",
         abundance="results/sullivan1992/abundance.csv",
     log:

@@ -19,7 +19,7 @@ rule warren1993_recover:
         **printed("warren1993", *LINE_TABLES),
         code=code("warren1993/recover.py"),
     output:
-        **{name: f"results/warren1993/{name}.csv" for name in LINE_TABLES},
+        **tables("warren1993", *LINE_TABLES),
         smoothed="results/warren1993/smoothed.csv",
         steps="results/warren1993/steps.csv",
         oddities="results/warren1993/oddities.csv",
@@ -41,9 +41,9 @@ rule warren1993_refit:
         mended=rules.warren1993_recover.output.mended,
         code=code("warren1993/refit.py"),
     output:
+        **tables("warren1993", "table9"),
         samples="results/warren1993/samples.csv",
         statistics="results/warren1993/statistics.csv",
-        table9="results/warren1993/table9.csv",
         increases="results/warren1993/increases.npz",
         forecasts="results/warren1993/forecasts.csv",
         fits="results/warren1993/reconstructed_fits.json",

@@ -1,8 +1,10 @@
 """The claims ledger: a row for each printed result."""
 
+import re
 from collections.abc import Iterable
 from dataclasses import dataclass, fields
 from pathlib import Path
+from typing import Any
 
 import pandas as pd
 
@@ -41,6 +43,16 @@ def read_ledger(*paths: str | Path) -> pd.DataFrame:
     parts = [pd.read_csv(path, dtype=str, keep_default_na=False) for path in paths]
     ledger = pd.concat(parts, ignore_index=True)
     return ledger.assign(calibrated=ledger["calibrated"] == "true")
+
+
+def judged_value(claim: Any) -> str:
+    """The printed value, or the correction that the note gives."""
+    corrected = re.search(r"Read as (.+?):", claim.note)
+    return corrected[1] if corrected else claim.printed
+
+
+def with_total(counts: pd.DataFrame) -> pd.DataFrame:
+    return pd.concat([counts, counts.sum().to_frame("all").T]).rename_axis(counts.index.name)
 
 
 def count_verdicts(ledger: pd.DataFrame, by: list[str]) -> pd.DataFrame:

@@ -1,17 +1,16 @@
 """The command `fishkalman`."""
 
-import os
-import subprocess
 import sys
 from pathlib import Path
 from typing import Any
 
 import click
 
+from fishkalman.cli.course import course
 from fishkalman.cli.fit import fit
 from fishkalman.cli.options import OUT
+from fishkalman.cli.reproduce import reproduce, what_if
 from fishkalman.errors import InputError
-from fishkalman.workflow.sources import PROJECT
 
 
 class Commands(click.Group):
@@ -32,28 +31,8 @@ def main() -> None:
         sys.stdout.reconfigure(errors="backslashreplace")
 
 
-main.add_command(fit)
-
-
-@main.command(context_settings={"ignore_unknown_options": True})
-@OUT
-@click.argument("arguments", nargs=-1, type=click.UNPROCESSED)
-def reproduce(out: Path, arguments: tuple[str, ...]) -> None:
-    """Run the whole replication. ARGUMENTS go to Snakemake.
-
-    \b
-    Examples:
-      fishkalman reproduce --out replication
-      fishkalman reproduce --out replication kimura1996 --cores 1
-      fishkalman reproduce --out replication --profile profiles/slurm
-    """
-    shipped = {f"profiles/{path.name}": str(path) for path in (PROJECT / "profiles").iterdir()}
-    rest = [word if Path(word).exists() else shipped.get(word, word) for word in arguments]
-    places = ["--snakefile", str(PROJECT / "Snakefile"), "--directory", str(out)]
-    command = [sys.executable, "-m", "snakemake", *places, *rest]
-    if os.name == "nt":
-        sys.exit(subprocess.call(command))
-    os.execv(sys.executable, command)  # so that a signal to this process stops the run
+for command in (fit, reproduce, what_if, course):
+    main.add_command(command)
 
 
 @main.command()

@@ -8,7 +8,8 @@ import numpy as np
 from fishkalman.analyses.result import Result
 from fishkalman.plots.fitted import drawings
 from fishkalman.plots.style import as_png
-from fishkalman.report.html import installed_version, page
+from fishkalman.report.html import page
+from fishkalman.workflow.provenance import installed_version
 
 MOST_ROWS_SHOWN = 1000
 

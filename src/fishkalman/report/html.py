@@ -1,11 +1,10 @@
 """What the HTML pages share. Every value is escaped, and a page needs no other file."""
 
 from base64 import b64encode
-from importlib.metadata import PackageNotFoundError, version
 from pathlib import Path
 from typing import Any
 
-from jinja2 import Environment, FileSystemLoader, StrictUndefined
+from jinja2 import Environment, FileSystemLoader, StrictUndefined, Template
 
 from fishkalman.report.tables import number
 
@@ -13,6 +12,14 @@ TEMPLATES = Path(__file__).with_name("templates")
 
 
 def page(name: str, /, **context: Any) -> str:
+    return _template(name).render(context)
+
+
+def macros(name: str) -> Any:
+    return _template(name).module
+
+
+def _template(name: str) -> Template:
     environment = Environment(
         loader=FileSystemLoader(TEMPLATES),
         undefined=StrictUndefined,
@@ -21,18 +28,11 @@ def page(name: str, /, **context: Any) -> str:
         lstrip_blocks=True,
     )
     environment.filters.update(cell=_cell, embedded=embedded)
-    return environment.get_template(f"{name}.html.j2").render(context)
+    return environment.get_template(f"{name}.html.j2")
 
 
 def embedded(png: bytes) -> str:
     return f"data:image/png;base64,{b64encode(png).decode()}"
-
-
-def installed_version(package: str) -> str:
-    try:
-        return version(package)
-    except PackageNotFoundError:
-        return "not installed"
 
 
 def _cell(value: Any) -> str:

@@ -22,12 +22,12 @@ def checked_config(config: dict[str, Any], schemas: Path, papers: Sequence[str])
     }
     folder = config.get(EXTERNAL)
     # A folder may be named like a number.
-    typed = _typed(config) | {EXTERNAL: str(folder) if type(folder) is int else folder}
-    validate(typed, schema, "config")
+    checked = typed(config) | {EXTERNAL: str(folder) if type(folder) is int else folder}
+    validate(checked, schema, "config")
     # One at a time, because each reference would send jsonschema through all that it is given.
     for key in sections:
-        validate(typed[key], read_yaml(schemas / f"{key}.schema.yaml"), "config", key)
-    return typed
+        validate(checked[key], read_yaml(schemas / f"{key}.schema.yaml"), "config", key)
+    return checked
 
 
 def external_folder(config: dict[str, Any], root: Path) -> Path | None:
@@ -42,12 +42,12 @@ def external_folder(config: dict[str, Any], root: Path) -> Path | None:
     return folder
 
 
-def _typed(node: Any) -> Any:
+def typed(node: Any) -> Any:
     """Snakemake hands over nested `--config` values as text, and so does YAML with 1e-3."""
     if isinstance(node, dict):
-        return {key: _typed(value) for key, value in node.items()}
+        return {key: typed(value) for key, value in node.items()}
     if isinstance(node, list):
-        return [_typed(value) for value in node]
+        return [typed(value) for value in node]
     if isinstance(node, str):
         with suppress(ValueError):
             node = float(node)

@@ -1,0 +1,1 @@
+"""The methods course: data, checks and target figures for the masters in workflow/notebooks."""

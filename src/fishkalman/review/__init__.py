@@ -1,0 +1,1 @@
+"""What a referee reads: the ledger, arranged by finding and by exhibit."""
