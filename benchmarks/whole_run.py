@@ -9,6 +9,7 @@ import time
 from contextlib import suppress
 from pathlib import Path
 from statistics import median
+from subprocess import DEVNULL
 
 import psutil
 
@@ -19,7 +20,7 @@ POLL_SECONDS, IDLE_RUNS = 0.1, 5
 def timed_run(command: list[str]) -> tuple[float, float]:
     """Seconds, and the most memory that all its processes were seen to hold at once."""
     start, peak = time.perf_counter(), 0
-    with psutil.Popen(command, cwd=ROOT) as snakemake:
+    with psutil.Popen(command, cwd=ROOT, stdout=DEVNULL) as snakemake:
         while snakemake.poll() is None:
             with suppress(psutil.NoSuchProcess):
                 family = [snakemake, *snakemake.children(recursive=True)]

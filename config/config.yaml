@@ -80,7 +80,7 @@ kimura1996:
 
   simulation:
     replications: 2000
-    replications_per_job: 1000
+    replications_per_job: 2000
     error_years: [1, 17, 34]
     runaway: 100
     design:

@@ -111,7 +111,7 @@ def test_provenance_has_seeds_checksums_and_times(browser):
     table = "data/gudmundsson1994/table1.csv"
     assert rows[table] == sha256((ROOT / table).read_bytes()).hexdigest()
     assert rows["sullivan1992.simulation.seed"] == "1992"
-    assert float(rows["logs/kimura1996/simulate_S1_1-1000.log"]) > 0
+    assert float(rows["logs/kimura1996/simulate_S1_1-2000.log"]) > 0
     assert "not recorded" not in rows.values()
 
 

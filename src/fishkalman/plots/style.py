@@ -31,7 +31,6 @@ STYLE = {
     "legend.frameon": False,
     "lines.linewidth": 1.2,
     "lines.markersize": 3,
-    "pdf.fonttype": 42,
     "savefig.dpi": 150,
 }
 NO_STAMPS = {

@@ -15,7 +15,7 @@ def report_at_exit(workflow: Any) -> None:
     @atexit.register
     def report() -> None:
         ran = workflow.executor_plugin and workflow.is_main_process and not workflow.dryrun
-        if ran and workflow.dag and not any(workflow.dag.needrun_jobs()):
+        if ran and workflow.dag is not None and not any(workflow.dag.needrun_jobs()):
             print(*_lines(workflow.dag.jobs, folder), sep="\n", flush=True)
 
 

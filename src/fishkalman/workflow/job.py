@@ -1,5 +1,6 @@
 """Run a workflow script with its output in the job's log."""
 
+import gc
 import sys
 import time
 import traceback
@@ -16,6 +17,9 @@ CPU_SECONDS = "CPU seconds: "  # begins the last line of the log of a job that s
 
 def run(main: Callable[[Job], None]) -> None:
     job = sys.modules["__main__"].snakemake  # put there by Snakemake's `script:` directive
+    # The imports leave many objects that never die. Searching them again and again is a waste.
+    gc.freeze()
+    gc.set_threshold(50_000)
     with (
         Path(job.log[0]).open("w", encoding="utf-8") as log,
         redirect_stdout(log),
