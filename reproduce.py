@@ -26,6 +26,11 @@ VENV = ROOT / ".venv"
 PYTHON = VENV / ("Scripts/python.exe" if os.name == "nt" else "bin/python")
 STAMP = VENV / "fishkalman-installed"  # written last, so an interrupted install has none
 EXTRAS_STAMP = VENV / "fishkalman-extras"
+TOOLS = {
+    "test": ["pytest"],
+    "what-if": ["fishkalman", "what-if"],
+    "lab": ["fishkalman", "course", "--out", "notebooks", "--lab"],
+}
 
 
 def main() -> None:
@@ -46,17 +51,15 @@ def main() -> None:
             install_extras()
 
     os.environ["PATH"] = os.pathsep.join([str(PYTHON.parent), os.getenv("PATH", os.defpath)])
-    tool = ["snakemake", *arguments]
-    if arguments[:1] == ["test"]:
-        tool = ["pytest", *arguments[1:]]
-    elif arguments[:1] == ["what-if"]:
-        tool = ["fishkalman", *arguments]
-    elif arguments[:1] == ["lab"]:
-        tool = ["fishkalman", "course", "--out", "notebooks", "--lab", *arguments[1:]]
-    command = [str(PYTHON), "-m", *tool]
+    command = [str(PYTHON), "-m", *tool(arguments)]
     if os.name == "nt":
         sys.exit(subprocess.call(command))
     os.execv(PYTHON, command)  # so that a signal to this process stops the run
+
+
+def tool(arguments: list) -> list:
+    word = arguments[0] if arguments else ""
+    return [*TOOLS[word], *arguments[1:]] if word in TOOLS else ["snakemake", *arguments]
 
 
 def fingerprint() -> str:

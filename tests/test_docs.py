@@ -2,21 +2,34 @@ import re
 
 import pytest
 
+from manual import PAGES, blocks
 from project import ROOT
 
-PAGES = [ROOT / "README.md", *ROOT.glob("docs/**/*.md"), *ROOT.glob("data/*/README.md")]
 FITS = ["known", "ratio_only", "squares", "cod", "mercury", "weights", "lengths", "assessment"]
+
+
+def anchors(page):
+    headings = re.findall(r"^#+ (.+)", page.read_text("utf-8"), re.MULTILINE)
+    return {re.sub(r"[^\w -]", "", heading).lower().replace(" ", "-") for heading in headings}
 
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: str(page.relative_to(ROOT)))
 def test_links_lead_somewhere(page):
-    links = re.findall(r"\]\(([^#)]+)", page.read_text("utf-8"))
-    assert [link for link in links if not (page.parent / link).exists()] == []
+    for name, anchor in re.findall(r'(?:\]\(|src=")([^#)"]*)#?([^)"]*)', page.read_text("utf-8")):
+        target = page.parent / name if name else page
+        assert target.exists()
+        assert not anchor or anchor in anchors(target)
+
+
+def test_the_readme_lists_every_page():
+    readme = (ROOT / "README.md").read_text("utf-8")
+    assert [page for page in ROOT.glob("docs/*.md") if f"(docs/{page.name})" not in readme] == []
 
 
 def test_the_examples_run_and_their_fits_converge(monkeypatch):
     monkeypatch.chdir(ROOT)
-    page, names = "".join(path.read_text("utf-8") for path in ROOT.glob("docs/models/*.md")), {}
-    for example in re.findall(r"```python\n(.*?)```", page, re.DOTALL):
-        exec(example, names)
+    names = {}
+    for page in ROOT.glob("docs/models/*.md"):
+        for example in blocks(page, "python"):
+            exec(example, names)
     assert all(names[fit].converged for fit in FITS)

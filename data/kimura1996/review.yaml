@@ -1,4 +1,4 @@
-# What the referee's page says of this paper. See docs/audit.md.
+# What the referee's page says of this paper. See docs/reviewing.md.
 
 exhibits:
   table1: {title: Catch and index of yellowfin tuna, data: printed, reason: It is the paper's data and our input.}

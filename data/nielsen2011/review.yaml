@@ -1,4 +1,4 @@
-# What the referee's page says of this paper. See docs/audit.md.
+# What the referee's page says of this paper. See docs/reviewing.md.
 
 exhibits:
   figure1: {title: A random walk seen through noise, data: simulated}

@@ -1,4 +1,4 @@
-# What the referee's page says of this paper. See docs/audit.md.
+# What the referee's page says of this paper. See docs/reviewing.md.
 
 exhibits:
   table1: {title: Lines for mercury in cod, data: printed, layout: &by_year '.+?, (?P<row>\w+), (?P<column>.+)'}

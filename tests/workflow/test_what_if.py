@@ -6,6 +6,7 @@ import pytest
 
 from fishkalman.errors import InputError
 from fishkalman.workflow.what_if import WhatIf
+from manual import as_run, commands
 from project import ROOT
 
 LEDGER = ROOT / "reports" / "claims.csv"
@@ -14,9 +15,9 @@ LEDGER = ROOT / "reports" / "claims.csv"
 @pytest.mark.workflow
 def test_a_wrong_natural_mortality_turns_verdicts_and_leaves_the_baseline(finished, tmp_path):
     before = finished.outputs()
-    changes = ["gudmundsson1994.model.natural_mortality=0.3", "gudmundsson1994.sensitivity=[]"]
+    (documented,) = [as_run(line) for line in commands() if "what-if" in line]
     options = ["--out", tmp_path / "trial", "--baseline", "reports/claims.csv"]
-    command = [sys.executable, "-m", "fishkalman", "what-if", *changes, *options]
+    command = [sys.executable, "-m", *documented, "gudmundsson1994.sensitivity=[]", *options]
     result = subprocess.run(command, cwd=finished.folder, capture_output=True, text=True)
     assert result.returncode == 0, result.stderr
 

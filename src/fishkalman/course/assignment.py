@@ -52,8 +52,7 @@ class Assignment:
                 legend_below(figure, axes)
             return figure
 
-        source = "the paper's printed numbers" if name == "audit" else "simulated data"
-        return Picture(as_png(draw, f"Target, from {source}"))
+        return Picture(as_png(draw, "Target, from simulated data"))
 
     def answers(self) -> dict[str, Answer]:
         return {name: self._method(ANSWER, name)() for name in self._names(ANSWER)}

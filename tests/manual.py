@@ -1,0 +1,27 @@
+"""The manual's pages, and the commands on them."""
+
+import re
+import shlex
+
+import reproduce
+from project import ROOT
+
+PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/**/*.md")), *ROOT.glob("data/*/README.md")]
+
+
+def blocks(page, language):
+    return re.findall(rf"```{language}\n(.*?)```", page.read_text("utf-8"), re.DOTALL)
+
+
+def commands(pages=PAGES):
+    found = []
+    for page in pages:
+        found += "".join(blocks(page, "sh")).replace("\\\n", "").splitlines()
+        found += re.findall(r"`((?:python3|bash) [^`]+)`", page.read_text("utf-8"))
+    return list(dict.fromkeys(shlex.join(shlex.split(line, comments=True)) for line in found))
+
+
+def as_run(command):
+    """The module and its arguments, without the install that comes first."""
+    words = shlex.split(command)
+    return reproduce.tool(words[2:]) if words[:2] == ["python3", "reproduce.py"] else words
