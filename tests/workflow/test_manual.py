@@ -5,6 +5,7 @@ import re
 import shutil
 import subprocess
 import sys
+from itertools import pairwise
 
 import pytest
 
@@ -86,6 +87,4 @@ def test_the_graph_is_the_workflows(finished):
     }
     (drawn,) = blocks(ROOT / "docs" / "architecture.md", "mermaid")
     chains = [line.split()[::2] for line in drawn.splitlines() if "-->" in line]
-    assert {pair for chain in chains for pair in zip(chain, chain[1:], strict=False)} == reduced(
-        edges
-    )
+    assert {pair for chain in chains for pair in pairwise(chain)} == reduced(edges)
