@@ -93,7 +93,7 @@ rule external_stocks:
     conda:
         ENVIRONMENT
     params:
-        folder=str(STOCK_FOLDER),
+        folder=lambda _: str(STOCK_FOLDER),
         titles=STOCK_TITLES,
     script:
         "../scripts/external/stocks.py"
@@ -110,7 +110,7 @@ rule download_stocks:
         ENVIRONMENT
     params:
         url=SAM["download_url"],
-        folder=str(EXTERNAL or ""),
+        folder=lambda _: str(EXTERNAL or ""),
     script:
         "../scripts/external/download_stocks.py"
 
