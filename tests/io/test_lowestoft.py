@@ -106,6 +106,10 @@ def test_a_folder_may_use_capitals_and_must_be_complete(tmp_path):
     with pytest.raises(InputError, match=r"has no sw.dat \(stock weight\)"):
         read_stock(tmp_path)
     saved(tmp_path, HEAD + "3\n2", name="sw.dat")
+    with pytest.raises(InputError, match=r"(nm|Mo).dat, line \d, column \d"):
+        read_stock(tmp_path)  # biology may have no gap, and a share cannot be over one
+    for name in ("nm.dat", "Mo.dat"):
+        saved(tmp_path, HEAD + "3\n0.5", name=name)
     stock = read_stock(tmp_path)
     assert (stock.stock_weight, stock.catch.loc[2002, 3], stock.surveys) == (2, 9, {})
 
