@@ -35,11 +35,13 @@ our_figures:
   table9: {title: Our increases in the sum of squares against the printed ones, data: reconstructed}
 
 topics:
+  - {title: "The last year's smoothed cells, which only copy the filtered ones", exhibit: 'table[1-8]', item: '1990, smoothed'}
   - {title: "Smoothed correlations in Tables 5 and 6, to their last digit", exhibit: 'table[56]', item: smoothed correlation}
   - {title: "Smoothed lines in Tables 1-4, given the filtered ones", exhibit: 'table[1-4]', item: smoothed}
   - {title: "Smoothed variances in Tables 5-8, given the filtered ones", exhibit: 'table[5-8]', item: smoothed}
   - {title: The filtered columns of Tables 1-8, exhibit: 'table[1-8]'}
-  - {title: "Table 9, within wide limits", exhibit: table9}
+  - {title: Table 9 for zinc and for the first year, exhibit: table9, item: '^zinc.*, 19|1978'}
+  - {title: "The rest of Table 9, within wide limits", exhibit: table9}
   - {title: The limits for weight and growth rate, item: &limits 'the limits for|delta method'}
   - {title: The trends in weight and growth of Figures 5-12, exhibit: 'figure[5-9]'}
 

@@ -52,8 +52,8 @@ def fit_delay_difference(
         (fit, variances["variance_ratio"], (low, high)), seconds = timed(
             given.source, lambda: fit_with_likeliest_ratio(series, dynamics)
         )
-        detail = f"The 95% limits of variance_ratio are {low:.3g} and {high:.3g}."
-        detail = detail.replace("inf.", "infinity.")
+        upper = f"{high:.3g}" if np.isfinite(high) else "infinity"
+        detail = f"The 95% limits of variance_ratio are {low:.3g} and {upper}."
         checks.append(Check("The data bound the variance ratio", 0 < low < high < np.inf, detail))
     else:
         fit, seconds = timed(given.source, lambda: fit_filter(series, dynamics, **variances))

@@ -10,7 +10,7 @@ import matplotlib.style
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.layout_engine import ConstrainedLayoutEngine
-from matplotlib.ticker import NullFormatter, StrMethodFormatter
+from matplotlib.ticker import MaxNLocator, NullFormatter, NullLocator, StrMethodFormatter
 
 from fishkalman.io.atomic import replacing
 
@@ -18,6 +18,7 @@ from fishkalman.io.atomic import replacing
 BLUE, VERMILION, GREEN, SKY = "#0072B2", "#D55E00", "#009E73", "#56B4E9"
 BLACK, GREY, PALE = "#000000", "#777777", "#DDDDDD"
 PAGE_WIDTH = 7.0  # inches
+NARROW_LOG_AXIS = 20  # its top over its bottom
 
 STYLE = {
     "font.size": 8,
@@ -69,6 +70,9 @@ def as_png(draw: Callable[[], Figure], title: str) -> bytes:
                 axes.yaxis.set(
                     major_formatter=StrMethodFormatter("{x:g}"), minor_formatter=NullFormatter()
                 )
+                low, high = axes.get_ylim()
+                if high < NARROW_LOG_AXIS * low:  # it may hold no power of ten
+                    axes.yaxis.set(major_locator=MaxNLocator(4), minor_locator=NullLocator())
         _laid_out(figure).savefig(png, format="png", metadata=NO_STAMPS["png"])
         return png.getvalue()
 
