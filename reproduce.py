@@ -52,6 +52,8 @@ def main() -> None:
 
     os.environ["PATH"] = os.pathsep.join([str(PYTHON.parent), os.getenv("PATH", os.defpath)])
     command = [str(PYTHON), "-m", *tool(arguments)]
+    if command[2] == "snakemake":
+        os.environ["FISHKALMAN_STARTED_IN"] = str(ROOT)  # for relative paths in the config
     if os.name == "nt":
         sys.exit(subprocess.call(command))
     os.execv(PYTHON, command)  # so that a signal to this process stops the run

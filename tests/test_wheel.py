@@ -58,5 +58,8 @@ def test_the_wheel_holds_the_whole_project_and_works_elsewhere(tmp_path):
     run("fishkalman", "reproduce", "--out", "all", "kimura1996_fit")
     assert (tmp_path / "all/results/kimura1996/fits.json").is_file()
     run("fishkalman", "examples", "--out", ".")
+    mine = "own_data={w: {model: growth, input: simulated_weights.csv}}"  # beside the user
+    plan = run("fishkalman", "reproduce", "--out", "all", "own_data", "-n", "--config", mine)
+    assert str(tmp_path / "simulated_weights.csv") in plan
     tuna = EXAMPLES["delay-difference"].split()
     assert "converged" in run("fishkalman", "fit", "delay-difference", *tuna, "--out", "fit")

@@ -1,11 +1,13 @@
 # Paths, the checked config, and helpers for every paper's rules.
 
+import os
 import sys
 from pathlib import Path
 
 # Sources are found from here, and outputs go to the working directory.
 ROOT = Path(workflow.current_basedir.get_path_or_uri(secret_free=True)).resolve().parents[1]
-STARTED_IN = Path(workflow.workdir_init)  # where the user's relative paths start
+# Where the user's relative paths start. Snakemake has already left it for any --directory.
+STARTED_IN = Path(os.getenv("FISHKALMAN_STARTED_IN") or Path.cwd())
 ENVIRONMENT = str(ROOT / "environment.yml")
 
 # The library beside this workflow, whether or not another is installed.

@@ -28,6 +28,7 @@ def reproduce(out: Path, arguments: tuple[str, ...]) -> None:
     """
     shipped = {f"profiles/{path.name}": str(path) for path in (PROJECT / "profiles").iterdir()}
     rest = [word if Path(word).exists() else shipped.get(word, word) for word in arguments]
+    os.environ["FISHKALMAN_STARTED_IN"] = str(Path.cwd())  # for relative paths in the config
     become(_snakemake(out, *rest))
 
 
