@@ -1,3 +1,4 @@
+import os
 import subprocess
 import sys
 
@@ -18,7 +19,10 @@ def test_a_wrong_natural_mortality_turns_verdicts_and_leaves_the_baseline(finish
     (documented,) = [as_run(line) for line in commands() if "what-if" in line]
     options = ["--out", tmp_path / "trial", "--baseline", "reports/claims.csv"]
     command = [sys.executable, "-m", *documented, "gudmundsson1994.sensitivity=[]", *options]
-    result = subprocess.run(command, cwd=finished.folder, capture_output=True, text=True)
+    environment = os.environ | {"FISHKALMAN_EXTERNAL_DATA": "data"}  # relative to the user
+    result = subprocess.run(
+        command, cwd=finished.folder, env=environment, capture_output=True, text=True
+    )
     assert result.returncode == 0, result.stderr
 
     changed = pd.read_csv(tmp_path / "trial/changes.csv")

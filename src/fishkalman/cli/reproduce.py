@@ -28,7 +28,6 @@ def reproduce(out: Path, arguments: tuple[str, ...]) -> None:
     """
     shipped = {f"profiles/{path.name}": str(path) for path in (PROJECT / "profiles").iterdir()}
     rest = [word if Path(word).exists() else shipped.get(word, word) for word in arguments]
-    os.environ["FISHKALMAN_STARTED_IN"] = str(Path.cwd())  # for relative paths in the config
     become(_snakemake(out, *rest))
 
 
@@ -73,5 +72,6 @@ def become(command: list[str]) -> NoReturn:
 
 
 def _snakemake(out: Path, *arguments: str) -> list[str]:
+    os.environ["FISHKALMAN_STARTED_IN"] = str(Path.cwd())  # for relative paths in the config
     places = ["--snakefile", str(PROJECT / "Snakefile"), "--directory", str(out)]
     return [sys.executable, "-m", "snakemake", *places, *arguments]
