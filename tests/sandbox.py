@@ -63,7 +63,7 @@ class Sandbox:
     def due(self, *arguments):
         """The rules that a run would execute."""
         output = self.run("--dry-run", *arguments)
-        return set(re.findall(r"^(\w+) +\d+$", output, re.MULTILINE)) - {"all", "total"}
+        return set(re.findall(r"^(?:local)?rule (\w+):", output, re.MULTILINE)) - {"all"}
 
     def override(self, settings):
         """The arguments that lay these settings over the config."""

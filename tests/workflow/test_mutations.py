@@ -14,7 +14,7 @@ def cod_estimates(sandbox):
 
 
 def test_one_catch_mistyped_tenfold_is_caught_and_a_lost_row_is_refused(fresh):
-    arguments = ["gudmundsson1994_report", *fresh.override({"gudmundsson1994": NO_VARIANTS})]
+    arguments = ["gudmundsson1994", *fresh.override({"gudmundsson1994": NO_VARIANTS})]
     with fresh.editing("data/gudmundsson1994/table1.csv", "18.94", "189.4"):
         fresh.run(*arguments)
         assert cod_estimates(fresh)["table2", "N, 1983, age 6"] == "differs"
@@ -26,13 +26,13 @@ def test_one_catch_mistyped_tenfold_is_caught_and_a_lost_row_is_refused(fresh):
 def test_a_wrong_tuna_design_is_caught_and_a_wrong_label_is_refused(fresh):
     study = {"replications": 100, "design": {"natural_mortality": 0.5}}
     settings = {"simulation": study, "resampling": {"batches": 1000}}
-    fresh.run("kimura1996_report", *fresh.override({"kimura1996": settings}))
+    fresh.run("kimura1996", *fresh.override({"kimura1996": settings}))
     verdicts = fresh.ledger("results/kimura1996/claims_tables.csv").set_index("item")["verdict"]
     assert verdicts["S3, Kalman filter, mean of B1"] == "differs"
     assert verdicts["SP1, truth, mean of B1"] == "agrees"  # which has a mortality of its own
 
     with fresh.editing("data/kimura1996/table3.csv", "filter,sd", "Filter,sd"):
-        output = fresh.run("kimura1996_report", "--configfile", "override.yaml", succeeds=False)
+        output = fresh.run("kimura1996", "--configfile", "override.yaml", succeeds=False)
     assert "table3.csv: ('SP1', 'Filter', 'sd', 'first_biomass') is not a row" in output
 
 
