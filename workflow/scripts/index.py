@@ -11,7 +11,7 @@ from fishkalman.io.documents import read_yaml
 from fishkalman.review.exhibits import read_review
 from fishkalman.review.page import referee_page
 from fishkalman.workflow import provenance
-from fishkalman.workflow.config import typed
+from fishkalman.workflow.config import flattened, typed
 from fishkalman.workflow.job import Job, run
 from fishkalman.workflow.sources import PROJECT
 
@@ -31,8 +31,8 @@ def main(job: Job) -> None:
 
 
 def made_from(job: Job) -> Mapping[str, Any]:
-    settings = dict(provenance.flattened(job.params.settings))
-    usual = dict(provenance.flattened(typed(read_yaml(PROJECT / "config" / "config.yaml"))))
+    settings = dict(flattened(job.params.settings))
+    usual = dict(flattened(typed(read_yaml(PROJECT / "config" / "config.yaml"))))
     logs = sorted({log for each in job.params.lineage.values() for log in each["logs"]})
     return {
         "commit": job.params.commit,

@@ -6,8 +6,8 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 
-from fishkalman.errors import InputError, require
-from fishkalman.io.atomic import write_text
+from fishkalman.errors import require
+from fishkalman.io.atomic import write_text, writing_to
 from fishkalman.io.documents import read_yaml
 from fishkalman.io.lowestoft.writer import stock_texts
 from fishkalman.io.printed_estimates import read_truth
@@ -39,14 +39,12 @@ def write_examples(folder: Path) -> list[Path]:
     }
 
     paths = {folder / name: text for name, text in texts.items()}
-    try:
+    with writing_to(folder):
         for path, text in paths.items():
             same = not path.exists() or path.read_bytes() == text.encode()
             require(same, f"{path} is there already, and differs; choose another --out")
         for path, text in paths.items():
             write_text(path, text)
-    except OSError as error:
-        raise InputError(f"{folder} cannot be written: {error.strerror}; choose another") from None
     return list(paths)
 
 

@@ -13,7 +13,7 @@ import pandas as pd
 from fishkalman.analyses.result import Result
 from fishkalman.errors import InputError, require
 from fishkalman.io.assessment_record import assessment_of, assessment_record
-from fishkalman.io.atomic import replacing
+from fishkalman.io.atomic import replacing, writing_to
 from fishkalman.io.records import fit_fields, fit_record, table_of, table_record
 from fishkalman.report.fit_page import fit_page
 
@@ -46,14 +46,11 @@ def save(result: Result, folder: str | Path) -> Path:
     )
 
     earlier = require_free(folder, texts, result.inputs)
-    try:
-        # All are written before any takes its place. The record, which lists them, goes first.
-        with ExitStack() as written:
-            for name, text in texts.items():
-                scratch = written.enter_context(replacing(folder / name))
-                scratch.write_text(text, "utf-8", errors="replace", newline="\n")
-    except OSError as error:
-        raise InputError(f"{folder} cannot be written: {error.strerror}; choose another") from None
+    # All are written before any takes its place. The record, which lists them, goes first.
+    with writing_to(folder), ExitStack() as written:
+        for name, text in texts.items():
+            scratch = written.enter_context(replacing(folder / name))
+            scratch.write_text(text, "utf-8", errors="replace", newline="\n")
     _remove(folder, earlier - set(texts), result.inputs)
     with suppress(InputError, OSError):  # the subfolder may be the user's, or hold more than ours
         if result.converged and (failed := _earlier(folder / FAILED)) and not failed["converged"]:

@@ -37,7 +37,7 @@ class Assignment:
     """A method `_answer_x` makes the check "x", and `_target_x` draws its target figure."""
 
     def __init__(self, seed: int) -> None:
-        self.seed, self.random = seed, np.random.default_rng(seed)
+        self.random = np.random.default_rng(seed)
 
     def check(self, name: str, given: Any) -> None:
         if fault := self._method(ANSWER, name)().fault(given):

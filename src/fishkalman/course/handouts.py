@@ -11,8 +11,8 @@ import nbformat
 import numpy as np
 
 from fishkalman.course.notebooks import student_notebook, worked_notebook
-from fishkalman.errors import InputError, require
-from fishkalman.io.atomic import write_text
+from fishkalman.errors import require
+from fishkalman.io.atomic import write_text, writing_to
 from fishkalman.progress import track
 from fishkalman.workflow.sources import PROJECT
 
@@ -32,10 +32,8 @@ def write_course(folder: Path, seed: int, students: Sequence[str]) -> str:
         own, key = student_seed(seed, name), Path("keys", name)
         texts |= dict(_copies(Path("students", name), key, own))
         texts[key / "answers.md"] = answer_key(name, own)
-    try:
+    with writing_to(folder):
         kept = _write_unless_edited(folder, texts)
-    except OSError as error:
-        raise InputError(f"{folder} cannot be written: {error.strerror}; choose another") from None
     made = dict.fromkeys(str(folder.absolute() / name.parts[0]) for name in texts)
     return "\n".join(
         [*(f"Left as it was edited: {path}" for path in kept), f"Notebooks: {', '.join(made)}"]

@@ -7,6 +7,8 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+from fishkalman.errors import InputError
+
 if TYPE_CHECKING:
     import pandas as pd
 
@@ -24,6 +26,15 @@ def replacing(path: str | Path) -> Iterator[Path]:
         scratch.replace(target)
     finally:
         scratch.unlink(missing_ok=True)
+
+
+@contextmanager
+def writing_to(folder: Path) -> Iterator[None]:
+    """For a folder that the user chose: if it cannot be written, that is bad input."""
+    try:
+        yield
+    except OSError as error:
+        raise InputError(f"{folder} cannot be written: {error.strerror}; choose another") from None
 
 
 def write_text(path: str | Path, text: str) -> None:

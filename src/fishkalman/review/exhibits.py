@@ -30,9 +30,11 @@ class Exhibit:
 
     @property
     def output(self) -> str:
+        if self.reason:
+            return ""
         if self.is_table:
-            return "" if self.reason else f"results/{self.paper}/{self.name}.csv"
-        return "" if self.reason else f"figures/{self.paper}/{self.name}.png"
+            return f"results/{self.paper}/{self.name}.csv"
+        return f"figures/{self.paper}/{self.name}.png"
 
     @property
     def caption(self) -> str:

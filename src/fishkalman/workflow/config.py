@@ -1,7 +1,7 @@
 """Check the workflow's config against the schema of each paper."""
 
 import os
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from pathlib import Path
 from typing import Any
@@ -40,6 +40,15 @@ def external_folder(config: dict[str, Any], root: Path) -> Path | None:
     folder = (root / Path(name).expanduser()).resolve()
     require(folder.is_dir(), f"{source}: {folder} is not a folder")
     return folder
+
+
+def flattened(settings: Any, *keys: str) -> Iterator[tuple[str, Any]]:
+    """Each value, under a key such as kimura1996.resampling.seed."""
+    if isinstance(settings, dict) and settings:
+        for key, value in settings.items():
+            yield from flattened(value, *keys, str(key))
+    else:
+        yield ".".join(keys), settings
 
 
 def typed(node: Any) -> Any:

@@ -3,12 +3,11 @@
 import json
 import platform
 import subprocess
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 from contextlib import suppress
 from hashlib import sha256
 from importlib.metadata import PackageNotFoundError, distribution, version
 from pathlib import Path
-from typing import Any
 
 from fishkalman.workflow.job import CPU_SECONDS
 
@@ -42,15 +41,6 @@ def installed_version(package: str) -> str:
 def versions() -> dict[str, str]:
     python = f"{platform.python_version()} on {platform.system()} {platform.machine()}"
     return {"Python": python} | {name: installed_version(name) for name in PACKAGES}
-
-
-def flattened(settings: Any, *keys: str) -> Iterator[tuple[str, Any]]:
-    """Each value, under a key such as kimura1996.resampling.seed."""
-    if isinstance(settings, dict) and settings:
-        for key, value in settings.items():
-            yield from flattened(value, *keys, str(key))
-    else:
-        yield ".".join(keys), settings
 
 
 def checksums(paths: Iterable[str], root: Path) -> dict[str, str]:

@@ -1,7 +1,6 @@
 """A run under other assumptions, in a folder of its own."""
 
 from collections.abc import Mapping
-from copy import deepcopy
 from pathlib import Path
 from typing import Any
 
@@ -9,11 +8,11 @@ import yaml
 
 from fishkalman.audit.ledger import read_ledger
 from fishkalman.errors import InputError, require
-from fishkalman.io.atomic import write_csv, write_text
+from fishkalman.io.atomic import write_csv, write_text, writing_to
 from fishkalman.io.documents import read_yaml
 from fishkalman.io.text import read_rows
 from fishkalman.review.changes import COMPARED, changed_verdicts, summarise
-from fishkalman.workflow.config import checked_config
+from fishkalman.workflow.config import checked_config, flattened
 from fishkalman.workflow.sources import PROJECT
 
 OVERRIDES, CHANGES = "what-if.yaml", "changes.csv"
@@ -32,23 +31,23 @@ class WhatIf:
             not baseline.resolve().is_relative_to(self._folder),
             f"{folder} holds the baseline; choose another --out",
         )
-        usual = read_yaml(PROJECT / "config" / "config.yaml")
-        known, config = [key for key in usual if (PROJECT / "data" / key).is_dir()], deepcopy(usual)
+        config = read_yaml(PROJECT / "config" / "config.yaml")
+        known = [key for key in config if (PROJECT / "data" / key).is_dir()]
         self._overrides: dict[str, Any] = {}
         for key, text in changes.items():
             require(key.split(".")[0] in known, f"{key}: a key must start with one of {known}")
-            for tree in (config, self._overrides):
-                _put(tree, key, _value(key, text))
+            # Mappings are merged and lists replaced, as Snakemake will do.
+            for place, value in flattened(_value(key, text), key):
+                _put(config, place, value)
+                _put(self._overrides, place, value)
         checked_config(config, PROJECT / "workflow" / "schemas", known)
         self.papers = sorted(self._overrides)
 
     def prepare(self) -> str:
         """The file of overrides."""
-        try:
+        with writing_to(self._folder):
             write_text(self._folder / OVERRIDES, yaml.safe_dump(self._overrides))
             (self._folder / CHANGES).unlink(missing_ok=True)
-        except OSError as error:
-            raise InputError(f"{self._folder} cannot be written: {error.strerror}") from None
         return str(self._folder / OVERRIDES)
 
     def compare(self) -> str:
@@ -72,11 +71,6 @@ def _value(key: str, text: str) -> Any:
 
 
 def _put(tree: dict[str, Any], key: str, value: Any) -> None:
-    """Mappings are merged and lists replaced, as Snakemake will do."""
-    if isinstance(value, dict) and value:
-        for name, each in value.items():
-            _put(tree, f"{key}.{name}", each)
-        return
     *parents, last = key.split(".")
     for name in parents:
         tree = tree.setdefault(name, {})
