@@ -3,6 +3,7 @@
 A fit is all that `fit` does: its three searches, the standard errors and the smoother.
 """
 
+import sys
 import time
 from collections import defaultdict
 from pathlib import Path
@@ -10,12 +11,11 @@ from statistics import median
 
 import pandas as pd
 
+from fishkalman.installation import SCRIPTS
 from fishkalman.io.documents import read_yaml
-from fishkalman.io.printed_estimates import read_truth
 from fishkalman.models.catch_at_length import fit
 from fishkalman.models.catch_at_length.design import Design
 from fishkalman.models.catch_at_length.study import variants
-from fishkalman.report.names import VARIANT_NAMES
 from fishkalman.report.tables import markdown
 
 ROOT = Path(__file__).resolve().parents[1]
@@ -23,6 +23,10 @@ STOCKS = 10
 
 
 def main() -> None:
+    sys.path.append(str(SCRIPTS))
+    from sullivan1992.names import VARIANT_NAMES
+    from sullivan1992.printed_estimates import read_truth
+
     config = read_yaml(ROOT / "config" / "config.yaml")["sullivan1992"]
     tables = {path.stem: path for path in (ROOT / "data" / "sullivan1992").glob("*.csv")}
     design, study = Design.from_letters(read_truth(tables), config["design"]), config["simulation"]

@@ -3,10 +3,10 @@
 import numpy as np
 import yaml
 
-from fishkalman.io.printed_estimates import read_truth
 from fishkalman.models.catch_at_length import Stock
 from fishkalman.models.catch_at_length.design import Design
 from project import ROOT, paths
+from sullivan1992.printed_estimates import read_truth
 
 SMALL_LENGTHS = np.array([10.0, 14, 18, 22, 26])
 SMALL = Stock(

@@ -9,11 +9,11 @@ from hypothesis import given
 from hypothesis import strategies as st
 from scipy.stats import norm
 
-from fishkalman.audit.agreement import table_agreement
 from fishkalman.audit.monte_carlo import draw_batches, simultaneous_interval
-from fishkalman.audit.rmse import implied_rmse, is_multiple
 from fishkalman.io.printed import Printed
 from fishkalman.statespace.profile import profile_interval
+from gudmundsson1994.agreement import table_agreement
+from kimura1996.rmse import implied_rmse, is_multiple
 from project import printed
 
 

@@ -5,9 +5,9 @@ import shutil
 import pytest
 
 from fishkalman.errors import InputError
-from fishkalman.io.printed_estimates import read_errors, read_estimates
-from fishkalman.io.printed_lines import read_lines
 from project import paths
+from sullivan1992.printed_estimates import read_errors, read_estimates
+from warren1993.printed_lines import read_lines
 
 MERCURY = {"means": "table1", "variances": "table5", "units": (1e-4, 1e-7), "correlations": True}
 

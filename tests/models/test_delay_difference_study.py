@@ -7,8 +7,8 @@ from numpy.testing import assert_allclose
 
 from fishkalman.errors import InputError
 from fishkalman.models.delay_difference import fit_filter, fit_least_squares
-from fishkalman.models.delay_difference.performance import summarise
 from fishkalman.models.delay_difference.study import PARAMETERS, Scenario, replicate
+from kimura1996.performance import summarise
 
 MIXED = Scenario(
     name="mixed",

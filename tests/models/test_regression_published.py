@@ -4,15 +4,15 @@ import numpy as np
 import pandas as pd
 import pytest
 
-from fishkalman.audit.oddities import blame, find_oddities, whole_covariances
 from fishkalman.models.regression import Line, Variances, compare_with_least_squares, fit, simulate
-from fishkalman.models.regression.published import (
+from warren1993.oddities import blame, find_oddities, whole_covariances
+from warren1993.published import (
     moments,
     pivot,
     recover_steps,
     smooth_leaving_out,
 )
-from fishkalman.models.regression.reconstruction import build_samples, undo_swings, undo_updates
+from warren1993.reconstruction import build_samples, undo_swings, undo_updates
 
 FREE = Variances(0.05, 0.1, 0.002, -0.96), Line(0, 0.005, 1, 0.02, -0.9)
 SWINGING = Variances(0.5, 0.32, 0.02, -1), Line(4, 0, 3.2, 0.2, -1)

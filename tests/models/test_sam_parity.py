@@ -3,7 +3,7 @@
 import pandas as pd
 import pytest
 
-from fishkalman.audit.parity import LIMITS, gaps
+from external.parity import LIMITS, gaps
 from fishkalman.io.lowestoft.folder import read_stock
 from fishkalman.io.sam_config import read_settings
 from fishkalman.models import sam

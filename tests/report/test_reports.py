@@ -4,7 +4,8 @@ import numpy as np
 import pandas as pd
 import pytest
 
-from fishkalman.report.tables import markdown, number, side_by_side
+from fishkalman.audit.cells import side_by_side
+from fishkalman.report.tables import markdown, number
 from project import ROOT
 
 NAMES = r"""

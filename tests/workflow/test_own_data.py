@@ -1,8 +1,8 @@
 import pytest
 
 import fishkalman
+from fishkalman.cli.own_data import own_fits
 from fishkalman.errors import InputError
-from fishkalman.workflow.own_data import own_fits
 from project import ROOT
 
 TUNA = {

@@ -4,9 +4,9 @@ import re
 
 import pytest
 
+from fishkalman.audit.exhibits import exhibits_of, read_review
+from fishkalman.audit.overview import FAILS, REPLICATES, overview, ranked_errors
 from fishkalman.io.documents import read_yaml
-from fishkalman.review.exhibits import exhibits_of, read_review
-from fishkalman.review.overview import FAILS, REPLICATES, overview, ranked_errors
 from project import ROOT
 
 REVIEWS = {path.parent.name: read_review(path) for path in sorted(ROOT.glob("data/*/review.yaml"))}

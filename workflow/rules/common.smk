@@ -13,18 +13,19 @@ ENVIRONMENT = str(ROOT / "environment.yml")
 # The library beside this workflow, whether or not another is installed.
 sys.path.insert(0, str(ROOT / "src"))
 
+from fishkalman.audit.exhibits import exhibits_of
+from fishkalman.cli.own_data import own_fits
 from fishkalman.errors import InputError
+from fishkalman.installation import PACKAGE
 from fishkalman.io.documents import read_yaml
-from fishkalman.review.exhibits import exhibits_of
 from fishkalman.workflow.captions import caption_file
 from fishkalman.workflow.closing import report_at_exit
 from fishkalman.workflow.config import checked_config, external_folder
 from fishkalman.workflow.interpreter import share_with_jobs
 from fishkalman.workflow.lineage import lineage
 from fishkalman.workflow.lock import lock_folder
-from fishkalman.workflow.own_data import own_fits
 from fishkalman.workflow.provenance import commit
-from fishkalman.workflow.sources import PACKAGE, imported_sources
+from fishkalman.workflow.sources import imported_sources
 
 share_with_jobs()
 report_at_exit(workflow)

@@ -35,7 +35,7 @@ rule index:
         reports=expand("reports/{paper}.md", paper=PAPERS),
         exhibits=list(EXHIBITS),
         data=[path for paper in PAPERS for path in (ROOT / "data" / paper).glob("*.csv")],
-        templates=list((PACKAGE / "report" / "templates").iterdir()),
+        templates=[*PACKAGE.glob("report/templates/*"), *PACKAGE.glob("audit/templates/*")],
         code=code("index.py"),
     output:
         page="reports/index.html",

@@ -5,15 +5,15 @@ from pathlib import Path
 from typing import Any
 
 from fishkalman.audit.auditor import read_terms
+from fishkalman.audit.exhibits import read_review
 from fishkalman.audit.ledger import count_verdicts, read_ledger, with_total
+from fishkalman.audit.page import referee_page
+from fishkalman.installation import PROJECT
 from fishkalman.io.atomic import write_text
 from fishkalman.io.documents import read_yaml
-from fishkalman.review.exhibits import read_review
-from fishkalman.review.page import referee_page
 from fishkalman.workflow import provenance
 from fishkalman.workflow.config import flattened, typed
 from fishkalman.workflow.job import Job, run
-from fishkalman.workflow.sources import PROJECT
 
 
 def main(job: Job) -> None:

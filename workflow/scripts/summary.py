@@ -9,11 +9,11 @@ from typing import Any
 import pandas as pd
 
 from fishkalman.audit.auditor import UNEXPLAINED, read_terms
+from fishkalman.audit.exhibits import exhibits_of, read_review
 from fishkalman.audit.ledger import count_verdicts, read_ledger, with_total, write_ledger
+from fishkalman.audit.render import render
 from fishkalman.io.atomic import write_text
-from fishkalman.report.render import render
 from fishkalman.report.tables import markdown
-from fishkalman.review.exhibits import exhibits_of, read_review
 from fishkalman.workflow.job import Job, run
 
 IN_README = re.compile(r"(?<=<!-- verdicts -->\n).*?(?=\n<!-- end -->)", re.DOTALL)

@@ -7,15 +7,15 @@ import numpy as np
 import pandas as pd
 
 from fishkalman.errors import require
+from fishkalman.installation import PROJECT
 from fishkalman.io.atomic import write_text, writing_to
 from fishkalman.io.documents import read_yaml
 from fishkalman.io.lowestoft.writer import stock_texts
-from fishkalman.io.printed_estimates import read_truth
+from fishkalman.io.printed import numbers, read_printed
 from fishkalman.models import regression, sam
 from fishkalman.models.catch_at_length.design import Design as LengthDesign
 from fishkalman.models.growth.study import Division
 from fishkalman.models.sam.design import Design as StockDesign
-from fishkalman.workflow.sources import PROJECT
 
 SEED, SIMULATED = 1, "Simulated by fishkalman; not real data"
 PRINTED = {
@@ -75,8 +75,10 @@ def weights(seed: int) -> pd.DataFrame:
 
 def lengths(seed: int) -> tuple[pd.DataFrame, pd.DataFrame]:
     """The catches, and the survey."""
-    tables = {path.stem: path for path in (PROJECT / "data" / "sullivan1992").glob("*.csv")}
-    design = LengthDesign.from_letters(read_truth(tables), _config()["sullivan1992"]["design"])
+    folder = PROJECT / "data" / "sullivan1992"
+    estimates = read_printed(folder / "table1.csv", folder / "corrections.csv", ["parameter"])
+    truth = numbers(estimates)["full_survey"].to_dict()
+    design = LengthDesign.from_letters(truth, _config()["sullivan1992"]["design"])
     data = design.draw([seed])
     catch = data.catch.rename_axis(index="time", columns="length").stack().rename("catch")
     return catch.reset_index(), data.survey[["time", "index"]]

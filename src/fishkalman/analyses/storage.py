@@ -10,12 +10,12 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from fishkalman.analyses.fit_page import fit_page
 from fishkalman.analyses.result import Result
 from fishkalman.errors import InputError, require
 from fishkalman.io.assessment_record import assessment_of, assessment_record
 from fishkalman.io.atomic import replacing, writing_to
 from fishkalman.io.records import fit_fields, fit_record, table_of, table_record
-from fishkalman.report.fit_page import fit_page
 
 FORMAT_VERSION = 1
 RECORD, REPORT, FAILED = "fit.json", "report.html", "not-converged"

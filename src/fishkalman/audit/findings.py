@@ -2,11 +2,19 @@
 
 from dataclasses import dataclass
 from math import nan
+from typing import Protocol
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from fishkalman.models.result import Fit
+
+class Fitted(Protocol):
+    """Whatever an optimiser returned."""
+
+    @property
+    def converged(self) -> bool: ...
+    @property
+    def message(self) -> str: ...
 
 
 @dataclass(frozen=True)
@@ -21,7 +29,7 @@ class Finding:
     failure: str = ""  # why the fit behind the value cannot be trusted
 
 
-def failure_of(*fits: Fit) -> str:
+def failure_of(*fits: Fitted) -> str:
     """Empty if all of them converged."""
     return next(
         (f"a fit did not converge ({fit.message})" for fit in fits if not fit.converged), ""

@@ -4,9 +4,10 @@ A paper's statistic comes from a small study. We resample studies of that size f
 one, and ask whether the printed value is among those they give.
 """
 
-import numpy as np
+from math import hypot, sqrt
 
-from fishkalman.statespace.symbolic import Array
+import numpy as np
+from numpy.typing import ArrayLike
 
 
 def draw_batches(n_replications: int, batch_size: int, n_batches: int, seed: int) -> np.ndarray:
@@ -15,9 +16,14 @@ def draw_batches(n_replications: int, batch_size: int, n_batches: int, seed: int
 
 
 def simultaneous_interval(
-    values: Array, family_error_rate: float, n_tests: int
+    values: ArrayLike, family_error_rate: float, n_tests: int
 ) -> tuple[float, float]:
     """Bonferroni limits: chance alone puts any of `n_tests` values outside theirs at that rate."""
     tail = family_error_rate / n_tests / 2
-    low, high = np.quantile(values, [tail, 1 - tail])
+    low, high = np.quantile(np.asarray(values), [tail, 1 - tail])
     return float(low), float(high)
+
+
+def rmse_from(bias: float, sd: float, n: int) -> float:
+    """The root mean square error of n replications whose SD has the divisor n - 1."""
+    return hypot(bias, sd / sqrt(n / (n - 1)))

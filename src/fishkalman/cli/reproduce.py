@@ -9,7 +9,7 @@ from typing import NoReturn
 import click
 
 from fishkalman.cli.options import FILE, OUT, Pair
-from fishkalman.workflow.sources import PROJECT
+from fishkalman.installation import PROJECT
 
 PASS_ON = {"ignore_unknown_options": True}
 

@@ -10,9 +10,9 @@ from matplotlib.figure import Figure
 
 from fishkalman.course.feedback import Answer
 from fishkalman.errors import require
+from fishkalman.installation import PROJECT
 from fishkalman.io.printed import numbers, read_printed
 from fishkalman.plots.style import as_png, legend_below, panels
-from fishkalman.workflow.sources import PROJECT
 
 ANSWER, TARGET = "_answer_", "_target_"
 

@@ -6,10 +6,9 @@ import numpy as np
 import pandas as pd
 from matplotlib.axes import Axes
 
-from fishkalman.audit.rmse import implied_rmse
+from fishkalman.audit.monte_carlo import rmse_from
 from fishkalman.course.assignment import Assignment, lines, printed
 from fishkalman.course.feedback import Answer
-from fishkalman.io.printed import Printed
 from fishkalman.models import baranov
 from fishkalman.models import delay_difference as model
 from fishkalman.models.delay_difference.simulation import draw_catches
@@ -94,8 +93,8 @@ class DelayDifference(Assignment):
 
     def _rmse_ratios(self) -> pd.Series:
         def ratio(row: pd.Series) -> float:
-            mean, sd = Printed(str(row["mean"])), Printed(str(row["sd"]))
-            return row["rmse"] / implied_rmse(mean, sd, self.recruitment, PAPERS_REPLICATIONS).value
+            bias = row["mean"] - self.recruitment
+            return row["rmse"] / rmse_from(bias, row["sd"], PAPERS_REPLICATIONS)
 
         return self.kimura.apply(ratio, axis=1)
 

@@ -12,9 +12,9 @@ import numpy as np
 
 from fishkalman.course.notebooks import student_notebook, worked_notebook
 from fishkalman.errors import require
+from fishkalman.installation import PROJECT
 from fishkalman.io.atomic import write_text, writing_to
 from fishkalman.progress import track
-from fishkalman.workflow.sources import PROJECT
 
 MASTERS = sorted((PROJECT / "workflow" / "notebooks").glob("*.md"))
 LESSON = re.compile(r"from (fishkalman\.course\.\w+) import (\w+)")

@@ -2,7 +2,6 @@
 
 from base64 import b64encode
 from pathlib import Path
-from typing import Any
 
 from jinja2 import Environment, FileSystemLoader, StrictUndefined, Template
 
@@ -11,31 +10,28 @@ from fishkalman.report.tables import number
 TEMPLATES = Path(__file__).with_name("templates")
 
 
-def page(name: str, /, **context: Any) -> str:
-    return _template(name).render(context)
+def page(template: Path, /, **context: object) -> str:
+    """A template may extend base.html.j2, and include the files beside it."""
+    return load(template).render(context)
 
 
-def macros(name: str) -> Any:
-    return _template(name).module
-
-
-def _template(name: str) -> Template:
+def load(template: Path) -> Template:
     environment = Environment(
-        loader=FileSystemLoader(TEMPLATES),
+        loader=FileSystemLoader([template.parent, TEMPLATES]),
         undefined=StrictUndefined,
         autoescape=True,
         trim_blocks=True,
         lstrip_blocks=True,
     )
     environment.filters.update(cell=_cell, embedded=embedded)
-    return environment.get_template(f"{name}.html.j2")
+    return environment.get_template(template.name)
 
 
 def embedded(png: bytes) -> str:
     return f"data:image/png;base64,{b64encode(png).decode()}"
 
 
-def _cell(value: Any) -> str:
+def _cell(value: object) -> str:
     if not isinstance(value, float):
         return str(value)
     whole = abs(value) < 1e7 and (value % 1 == 0 or abs(value) >= 1e4)

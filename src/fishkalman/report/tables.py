@@ -4,8 +4,6 @@ from math import isfinite
 
 import pandas as pd
 
-from fishkalman.audit.ledger import DIFFERS
-
 NO_VALUE = "none"
 
 
@@ -25,17 +23,3 @@ def markdown(table: pd.DataFrame, labels: int = 1) -> str:
     rule = [":--" if column < labels else "--:" for column in range(table.shape[1])]
     lines = [list(map(str, table.columns)), rule, *text.to_numpy()]
     return "\n".join(f"| {' | '.join(line)} |" for line in lines)
-
-
-def side_by_side(cells: pd.DataFrame, rows: list[str], column: str) -> pd.DataFrame:
-    """A printed row, and ours under it to the same digits. Ours is bold where it differs."""
-    records = []
-    for labels, row in cells.groupby(rows, sort=False):
-        printed = dict(zip(rows, labels, strict=True)) | {"": "printed"}
-        ours = dict.fromkeys(rows, "") | {"": "ours"}
-        for cell in row.to_dict("records"):
-            theirs, mine = (number(cell[k], f",.{cell['decimals']}f") for k in ("printed", "ours"))
-            printed[cell[column]] = theirs + "†" * cell["corrected"]
-            ours[cell[column]] = f"**{mine}**" if cell["verdict"] == DIFFERS else mine
-        records += [printed, ours]
-    return pd.DataFrame(records)

@@ -2,8 +2,8 @@
 
 from pathlib import Path
 
+from fishkalman.audit.exhibits import Exhibit
 from fishkalman.io.atomic import write_text
-from fishkalman.review.exhibits import Exhibit
 
 FOLDER = Path(".snakemake/fishkalman-captions")
 

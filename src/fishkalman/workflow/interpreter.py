@@ -5,10 +5,11 @@ import shlex
 import sys
 from pathlib import Path
 
-from fishkalman.workflow.sources import PACKAGE
+from fishkalman.installation import PACKAGE, SCRIPTS
 
 
 def share_with_jobs() -> None:
+    _prepend("PYTHONPATH", SCRIPTS)
     _prepend("PYTHONPATH", PACKAGE.parent)
     python = Path(sys.executable)
     # Snakemake 9.27 gives this path to the shell unquoted, which fails if it has a space.

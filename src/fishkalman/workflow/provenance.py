@@ -6,9 +6,10 @@ import subprocess
 from collections.abc import Iterable
 from contextlib import suppress
 from hashlib import sha256
-from importlib.metadata import PackageNotFoundError, distribution, version
+from importlib.metadata import PackageNotFoundError, distribution
 from pathlib import Path
 
+from fishkalman.installation import installed_version
 from fishkalman.workflow.job import CPU_SECONDS
 
 PACKAGES = "fishkalman", "snakemake", "numpy", "scipy", "pandas", "casadi", "matplotlib"
@@ -29,13 +30,6 @@ def commit(project: Path) -> str:
         origin = json.loads(distribution("fishkalman").read_text("direct_url.json") or "{}")
         return origin["vcs_info"]["commit_id"]
     return "unknown, because this copy did not come from git"
-
-
-def installed_version(package: str) -> str:
-    try:
-        return version(package)
-    except PackageNotFoundError:
-        return "not installed"
 
 
 def versions() -> dict[str, str]:

@@ -1,4 +1,4 @@
-"""The library files that a script runs.
+"""The files of this project that a script imports.
 
 Snakemake watches a script but not its imports. With these as inputs, a change to one model
 reruns the jobs that use it and no others.
@@ -8,11 +8,10 @@ import re
 from functools import cache
 from pathlib import Path
 
-PACKAGE = Path(__file__).resolve().parents[1]
-# The workflow, config and data: inside a wheel, and otherwise round the source folder.
-PROJECT = PACKAGE / "project" if (PACKAGE / "project").is_dir() else PACKAGE.parents[1]
+from fishkalman.installation import PACKAGE, SCRIPTS
+
 # Every start of the workflow waits for this search, and parsing the files takes ten times as long.
-IMPORT = re.compile(r"^ *from (fishkalman[\w.]*) import (\([^)]*\)|.*)", re.MULTILINE)
+IMPORT = re.compile(r"^ *from ([\w.]+) import (\([^)]*\)|.*)", re.MULTILINE)
 
 
 def imported_sources(script: Path) -> list[str]:
@@ -38,6 +37,7 @@ def _direct_imports(source: Path) -> set[Path]:
 @cache
 def _files_of(name: str) -> frozenset[Path]:
     """The module of this dotted name, if it is one, and those round it."""
-    stem = PACKAGE.joinpath(*name.split(".")[1:])
+    first, *rest = name.split(".")
+    stem = (PACKAGE if first == "fishkalman" else SCRIPTS / first).joinpath(*rest)
     own = filter(Path.is_file, [stem / "__init__.py", stem.with_suffix(".py")])
     return frozenset(own) | (_files_of(name.rpartition(".")[0]) if "." in name else frozenset())

@@ -6,14 +6,14 @@ from typing import Any
 
 import yaml
 
+from fishkalman.audit.changes import COMPARED, changed_verdicts, summarise
 from fishkalman.audit.ledger import read_ledger
 from fishkalman.errors import InputError, require
+from fishkalman.installation import PROJECT
 from fishkalman.io.atomic import write_csv, write_text, writing_to
 from fishkalman.io.documents import read_yaml
 from fishkalman.io.text import read_rows
-from fishkalman.review.changes import COMPARED, changed_verdicts, summarise
 from fishkalman.workflow.config import checked_config, flattened
-from fishkalman.workflow.sources import PROJECT
 
 OVERRIDES, CHANGES = "what-if.yaml", "changes.csv"
 

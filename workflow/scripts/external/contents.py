@@ -1,6 +1,6 @@
 """List the reports on real data, and the data sets that were skipped."""
 
-from fishkalman.report.render import render
+from fishkalman.audit.render import render
 from fishkalman.workflow.job import Job, run
 
 

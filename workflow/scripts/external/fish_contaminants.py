@@ -7,6 +7,7 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
+from fishkalman.audit.render import render
 from fishkalman.errors import require
 from fishkalman.io.external import read_table
 from fishkalman.io.fits import write_fits
@@ -15,7 +16,6 @@ from fishkalman.models.regression.prediction import value_at
 from fishkalman.models.result import Fit
 from fishkalman.plots.series import band, label_source, whole_ticks
 from fishkalman.plots.style import BLACK, GREY, legend_below, panels, save_all
-from fishkalman.report.render import render
 from fishkalman.workflow.job import Job, run
 
 METALS = {"Hg": ("Mercury", "ng/g wet muscle"), "Zn": ("Zinc", "µg/g dry liver")}

@@ -5,13 +5,13 @@ from functools import partial
 import pandas as pd
 from matplotlib.figure import Figure
 
+from fishkalman.audit.render import render
 from fishkalman.io.external import in_years, read_table
-from fishkalman.io.printed_estimates import FIRST_YEAR, read_truth
 from fishkalman.models.catch_at_length.design import Design
 from fishkalman.plots.series import label_source
 from fishkalman.plots.style import BLUE, GREEN, legend_below, panels, save_all
-from fishkalman.report.render import render
 from fishkalman.workflow.job import Job, run
+from sullivan1992.printed_estimates import FIRST_YEAR, read_truth
 
 QUARTERS, RECRUIT_AGE = 4, 3
 IMPLIED, RECORDED = "implied by the printed estimates", "recorded"

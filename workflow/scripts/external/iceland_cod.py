@@ -6,14 +6,14 @@ from functools import partial
 import pandas as pd
 from matplotlib.figure import Figure
 
+from fishkalman.audit.render import render
 from fishkalman.io.external import in_years, read_table
 from fishkalman.io.fits import read_fits
 from fishkalman.io.printed import numbers, read_printed
-from fishkalman.models.catch_at_age.tables import by_year_and_age
 from fishkalman.plots.series import label_source, whole_ticks
 from fishkalman.plots.style import BLACK, BLUE, GREEN, legend_below, panels, save_all
-from fishkalman.report.render import render
 from fishkalman.workflow.job import Job, run
+from gudmundsson1994.tables import by_year_and_age
 
 STYLES = {"printed": ("o", BLACK), "our refit": ("-", BLUE), "later assessment": ("s--", GREEN)}
 

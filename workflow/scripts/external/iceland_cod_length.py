@@ -7,6 +7,7 @@ from typing import Any
 import pandas as pd
 from matplotlib.figure import Figure
 
+from fishkalman.audit.render import render
 from fishkalman.errors import require
 from fishkalman.io.external import in_years, read_table
 from fishkalman.io.fits import write_fits
@@ -14,7 +15,6 @@ from fishkalman.models import catch_at_length
 from fishkalman.models.result import Fit
 from fishkalman.plots.series import catch_panels, forecast_lines, label_source, residual_bubbles
 from fishkalman.plots.style import BLUE, legend_below, panels, save_all
-from fishkalman.report.render import render
 from fishkalman.workflow.job import Job, run
 
 PLACE, QUARTERS = ["year", "quarter", "length_lo_cm", "length_hi_cm"], 4

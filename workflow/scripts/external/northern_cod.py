@@ -4,13 +4,13 @@ from functools import partial
 
 from matplotlib.figure import Figure
 
+from fishkalman.audit.render import render
 from fishkalman.io.external import read_table
 from fishkalman.io.fits import write_fits
 from fishkalman.models import growth
 from fishkalman.models.result import Fit
 from fishkalman.plots.series import band, label_source, residual_bubbles
 from fishkalman.plots.style import BLACK, BLUE, GREY, legend_below, panels, save_all
-from fishkalman.report.render import render
 from fishkalman.workflow.job import Job, run
 
 WEIGHT = "commercial_weight_kg"

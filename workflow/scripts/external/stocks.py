@@ -7,7 +7,8 @@ from pathlib import Path
 import pandas as pd
 from matplotlib.figure import Figure
 
-from fishkalman.audit.parity import LIMITS, NOISY_YEARS, gaps
+from external.parity import LIMITS, NOISY_YEARS, gaps
+from fishkalman.audit.render import render
 from fishkalman.io.atomic import write_csv
 from fishkalman.io.fits import write_fits
 from fishkalman.io.lowestoft.folder import read_stock
@@ -16,7 +17,6 @@ from fishkalman.models import sam
 from fishkalman.plots.assessment import residual_panels, yearly_panels
 from fishkalman.plots.series import label_source
 from fishkalman.plots.style import save_all
-from fishkalman.report.render import render
 from fishkalman.workflow.job import Job, run
 
 

@@ -5,7 +5,6 @@ from math import nan
 
 import pandas as pd
 
-from fishkalman.audit.agreement import table_agreement
 from fishkalman.audit.auditor import Auditor
 from fishkalman.audit.cells import cell_record
 from fishkalman.audit.findings import Finding, failure_of
@@ -13,9 +12,10 @@ from fishkalman.audit.ledger import as_ledger, write_ledger
 from fishkalman.io.atomic import write_csv
 from fishkalman.io.fits import read_fits
 from fishkalman.io.printed import numbers, read_printed, require_labels
-from fishkalman.models.catch_at_age.tables import abundance_table, last_years, mortality_table
 from fishkalman.models.result import Fit
 from fishkalman.workflow.job import Job, run
+from gudmundsson1994.agreement import table_agreement
+from gudmundsson1994.tables import abundance_table, last_years, mortality_table
 
 Tables = Mapping[str, pd.DataFrame]  # by exhibit; indexed by year and statistic, ages across
 FIRST_OF_TABLE_4 = 1984

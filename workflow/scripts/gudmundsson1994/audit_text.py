@@ -11,9 +11,9 @@ from fishkalman.audit.findings import Finding, failure_of, log_distance
 from fishkalman.audit.ledger import as_ledger, write_ledger
 from fishkalman.io.fits import read_fits
 from fishkalman.models.catch_at_age import residual_correlations
-from fishkalman.models.catch_at_age.tables import FIRST_OF_TABLE_4, by_year_and_age, last_years
 from fishkalman.models.result import Fit
 from fishkalman.workflow.job import Job, run
+from gudmundsson1994.tables import FIRST_OF_TABLE_4, by_year_and_age, last_years
 
 Fits = Mapping[str, Fit]
 Findings = Iterator[tuple[str, Finding]]

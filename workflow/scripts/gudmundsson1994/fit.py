@@ -9,14 +9,14 @@ from fishkalman.io.fits import write_fits
 from fishkalman.io.printed import numbers, read_printed
 from fishkalman.models.catch_at_age import Settings, fit
 from fishkalman.models.catch_at_age.retrospective import fit_until
-from fishkalman.models.catch_at_age.tables import (
+from fishkalman.models.result import Fit
+from fishkalman.workflow.job import Job, run
+from gudmundsson1994.tables import (
     FIRST_OF_TABLE_4,
     abundance_table,
     last_years,
     mortality_table,
 )
-from fishkalman.models.result import Fit
-from fishkalman.workflow.job import Job, run
 
 
 def main(job: Job) -> None:

@@ -7,9 +7,9 @@ import pandas as pd
 from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator, PercentFormatter
 
+from fishkalman.audit.plots import against_printed
 from fishkalman.io.fits import read_fits
 from fishkalman.models.result import Fit
-from fishkalman.plots.agreement import against_printed
 from fishkalman.plots.style import (
     BLACK,
     BLUE,

@@ -7,9 +7,9 @@ import pandas as pd
 
 from fishkalman.audit.auditor import read_terms
 from fishkalman.audit.ledger import read_ledger
+from fishkalman.audit.render import render
 from fishkalman.io.fits import read_fits
 from fishkalman.models.result import Fit
-from fishkalman.report.render import render
 from fishkalman.report.tables import number
 from fishkalman.workflow.job import Job, run
 

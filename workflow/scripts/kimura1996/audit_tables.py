@@ -13,15 +13,15 @@ from fishkalman.audit.cells import cell_record
 from fishkalman.audit.findings import Finding
 from fishkalman.audit.ledger import AGREES, Claim, as_ledger, write_ledger
 from fishkalman.audit.monte_carlo import draw_batches, simultaneous_interval
-from fishkalman.audit.rmse import implied_rmse, is_multiple
 from fishkalman.io.atomic import write_csv
 from fishkalman.io.printed import Printed, read_printed, require_labels
-from fishkalman.models.delay_difference.performance import statistics
 from fishkalman.models.delay_difference.prior import autocovariances
 from fishkalman.models.delay_difference.study import PARAMETERS, Scenario
-from fishkalman.report.names import METHOD_NAMES, PARAMETER_NAMES, STATISTIC_NAMES
 from fishkalman.statespace.symbolic import Array
 from fishkalman.workflow.job import Job, run
+from kimura1996.names import METHOD_NAMES, PARAMETER_NAMES, STATISTIC_NAMES
+from kimura1996.performance import statistics
+from kimura1996.rmse import implied_rmse, is_multiple
 
 KEYS = ["scenario", "method", "statistic", "parameter"]
 Key = tuple[str, str, str, str]

@@ -11,10 +11,10 @@ from fishkalman.audit.ledger import as_ledger, write_ledger
 from fishkalman.io.fits import read_fits
 from fishkalman.io.printed import read_series
 from fishkalman.models.delay_difference.estimation import fitted_index
-from fishkalman.models.delay_difference.performance import summarise
 from fishkalman.models.result import Fit
 from fishkalman.statespace.profile import profile_interval
 from fishkalman.workflow.job import Job, run
+from kimura1996.performance import summarise
 
 Findings = Iterator[tuple[str, Finding]]
 

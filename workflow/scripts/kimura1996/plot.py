@@ -7,10 +7,10 @@ import numpy as np
 import pandas as pd
 from matplotlib.figure import Figure
 
+from fishkalman.audit.plots import MARKS
 from fishkalman.io.fits import read_fits
 from fishkalman.models.delay_difference.estimation import fitted_index
 from fishkalman.models.result import Fit
-from fishkalman.plots.agreement import MARKS
 from fishkalman.plots.style import (
     BLACK,
     BLUE,
@@ -23,9 +23,9 @@ from fishkalman.plots.style import (
     panels,
     save_all,
 )
-from fishkalman.report.names import METHOD_NAMES, PARAMETER_NAMES, STATISTIC_NAMES
 from fishkalman.statespace.profile import DROP_95
 from fishkalman.workflow.job import Job, run
+from kimura1996.names import METHOD_NAMES, PARAMETER_NAMES, STATISTIC_NAMES
 
 METHOD_COLOURS = {"filter": BLUE, "least_squares": GREEN}
 

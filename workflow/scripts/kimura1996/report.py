@@ -7,13 +7,13 @@ import pandas as pd
 
 from fishkalman.audit.auditor import read_terms
 from fishkalman.audit.ledger import read_ledger
+from fishkalman.audit.render import render
 from fishkalman.io.fits import read_fits
 from fishkalman.models.result import Fit
-from fishkalman.report.names import METHOD_NAMES, PARAMETER_NAMES, STATISTIC_NAMES
-from fishkalman.report.render import render
 from fishkalman.report.tables import number
 from fishkalman.statespace.profile import profile_interval
 from fishkalman.workflow.job import Job, run
+from kimura1996.names import METHOD_NAMES, PARAMETER_NAMES, STATISTIC_NAMES
 
 NAMES = {"method": METHOD_NAMES, "statistic": STATISTIC_NAMES, "parameter": PARAMETER_NAMES}
 

@@ -3,8 +3,8 @@
 import pandas as pd
 
 from fishkalman.io.atomic import write_csv
-from fishkalman.models.delay_difference.performance import summarise
 from fishkalman.workflow.job import Job, run
+from kimura1996.performance import summarise
 
 
 def main(job: Job) -> None:

@@ -4,8 +4,8 @@ import pandas as pd
 
 from fishkalman.audit.auditor import read_terms
 from fishkalman.audit.ledger import read_ledger
+from fishkalman.audit.render import render
 from fishkalman.io.fits import read_fits
-from fishkalman.report.render import render
 from fishkalman.workflow.job import Job, run
 
 

@@ -12,10 +12,10 @@ from fishkalman.audit.findings import Finding
 from fishkalman.audit.ledger import AGREES, Claim, as_ledger, write_ledger
 from fishkalman.io.atomic import write_csv
 from fishkalman.io.printed import numbers
-from fishkalman.io.printed_estimates import read_errors, read_estimates, read_truth
 from fishkalman.models.catch_at_length.design import Design
-from fishkalman.report.names import VARIANT_NAMES
 from fishkalman.workflow.job import Job, run
+from sullivan1992.names import VARIANT_NAMES
+from sullivan1992.printed_estimates import read_errors, read_estimates, read_truth
 
 DOUBTED, LIKELY = "beta_s f0", "alpha_s beta_s"
 

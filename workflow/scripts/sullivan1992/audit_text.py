@@ -11,8 +11,8 @@ from fishkalman.audit.ledger import as_ledger, write_ledger
 from fishkalman.audit.monte_carlo import draw_batches
 from fishkalman.io.atomic import write_csv
 from fishkalman.io.printed import Printed, numbers
-from fishkalman.io.printed_estimates import read_errors, read_estimates
 from fishkalman.workflow.job import Job, run
+from sullivan1992.printed_estimates import read_errors, read_estimates
 
 Findings = Iterator[tuple[str, Finding]]
 RECRUITS, QUARTERS, RESAMPLES = ["R4", "R8"], 4, 2000

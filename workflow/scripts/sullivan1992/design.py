@@ -5,9 +5,9 @@ import pandas as pd
 
 from fishkalman.errors import require
 from fishkalman.io.atomic import write_csv
-from fishkalman.io.printed_estimates import read_truth
 from fishkalman.models.catch_at_length.design import Design
 from fishkalman.workflow.job import Job, run
+from sullivan1992.printed_estimates import read_truth
 
 OURS, QUARTERS = "As assumed", 4
 

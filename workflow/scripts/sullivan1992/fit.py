@@ -4,11 +4,11 @@ import pandas as pd
 
 from fishkalman.io.atomic import write_csv
 from fishkalman.io.fits import write_fits
-from fishkalman.io.printed_estimates import read_truth
 from fishkalman.models.catch_at_length import fit
 from fishkalman.models.catch_at_length.design import Design
 from fishkalman.models.catch_at_length.study import truth, variants
 from fishkalman.workflow.job import Job, run
+from sullivan1992.printed_estimates import read_truth
 
 
 def main(job: Job) -> None:

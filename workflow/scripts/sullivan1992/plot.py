@@ -7,10 +7,9 @@ import numpy as np
 import pandas as pd
 from matplotlib.figure import Figure
 
+from fishkalman.audit.plots import MARKS
 from fishkalman.io.fits import read_fits
-from fishkalman.io.printed_estimates import FIRST_YEAR
 from fishkalman.models.result import Fit
-from fishkalman.plots.agreement import MARKS
 from fishkalman.plots.series import band, catch_panels, forecast_lines, label_source
 from fishkalman.plots.style import (
     BLACK,
@@ -22,8 +21,9 @@ from fishkalman.plots.style import (
     panels,
     save_all,
 )
-from fishkalman.report.names import VARIANT_NAMES
 from fishkalman.workflow.job import Job, run
+from sullivan1992.names import VARIANT_NAMES
+from sullivan1992.printed_estimates import FIRST_YEAR
 
 BEST = "full_survey"
 COLOURS = {"full": BLUE, "observation": GREEN, "state": VERMILION}

@@ -1,10 +1,10 @@
 """One batch of simulated stocks, each fitted six ways."""
 
 from fishkalman.io.atomic import write_csv
-from fishkalman.io.printed_estimates import read_truth
 from fishkalman.models.catch_at_length.design import Design
 from fishkalman.models.catch_at_length.study import replicate
 from fishkalman.workflow.job import Job, run
+from sullivan1992.printed_estimates import read_truth
 
 
 def main(job: Job) -> None:

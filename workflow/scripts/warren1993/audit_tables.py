@@ -15,9 +15,9 @@ from fishkalman.audit.ledger import as_ledger, write_ledger
 from fishkalman.audit.monte_carlo import simultaneous_interval
 from fishkalman.io.atomic import write_csv
 from fishkalman.io.printed import Printed, numbers, read_printed, require_labels
-from fishkalman.io.printed_lines import PrintedLines, read_lines, read_series_tables
-from fishkalman.report.names import ODDITY_NAMES, series_name
 from fishkalman.workflow.job import Job, run
+from warren1993.names import ODDITY_NAMES, series_name
+from warren1993.printed_lines import PrintedLines, read_lines, read_series_tables
 
 
 class Cell(NamedTuple):

@@ -12,12 +12,12 @@ from fishkalman.audit.findings import Finding, failure_of
 from fishkalman.audit.ledger import as_ledger, write_ledger
 from fishkalman.io.fits import read_fits
 from fishkalman.io.printed import numbers, read_printed
-from fishkalman.io.printed_lines import read_series_tables
 from fishkalman.models.growth.curves import SDS_TO_LIMIT, quantities
 from fishkalman.models.growth.study import complete_cohorts
-from fishkalman.models.regression.published import columns_of, swings
 from fishkalman.models.result import Fit
 from fishkalman.workflow.job import Job, run
+from warren1993.printed_lines import read_series_tables
+from warren1993.published import columns_of, swings
 
 Findings = Iterator[tuple[str, Finding]]
 Tables = Mapping[str, pd.DataFrame]

@@ -5,13 +5,13 @@ from functools import partial
 import pandas as pd
 from matplotlib.figure import Figure
 
-from fishkalman.io.printed_lines import read_lines, read_series_tables
+from fishkalman.audit.plots import MARKS, against_printed
 from fishkalman.models.result import Z_95
-from fishkalman.plots.agreement import MARKS, against_printed
 from fishkalman.plots.series import band, label_source
 from fishkalman.plots.style import BLACK, GREEN, GREY, PALE, legend_below, panels, save_all
-from fishkalman.report.names import series_name
 from fishkalman.workflow.job import Job, run
+from warren1993.names import series_name
+from warren1993.printed_lines import read_lines, read_series_tables
 
 
 def main(job: Job) -> None:

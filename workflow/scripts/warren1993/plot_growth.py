@@ -16,8 +16,8 @@ from fishkalman.plots.style import (
     panels,
     save_all,
 )
-from fishkalman.report.names import LIMIT_NAMES
 from fishkalman.workflow.job import Job, run
+from warren1993.names import LIMIT_NAMES
 
 UNITS = {"weight": "Weight (kg)", "growth_rate": "Growth rate (kg a year)"}
 LINES = [(BLUE, "o-"), (VERMILION, "s--"), (GREEN, "^:"), (GREY, "d-.")]

@@ -5,18 +5,18 @@ from typing import Any
 
 import pandas as pd
 
-from fishkalman.audit.oddities import blame, find_oddities
 from fishkalman.io.atomic import write_csv
-from fishkalman.io.printed_lines import PrintedLines, read_lines
-from fishkalman.models.regression.published import (
+from fishkalman.models.regression.settings import sds_and_correlation
+from fishkalman.statespace.symbolic import Array
+from fishkalman.workflow.job import Job, run
+from warren1993.oddities import blame, find_oddities
+from warren1993.printed_lines import PrintedLines, read_lines
+from warren1993.published import (
     pivot,
     recover_steps,
     smooth_leaving_out,
     swings,
 )
-from fishkalman.models.regression.settings import sds_and_correlation
-from fishkalman.statespace.symbolic import Array
-from fishkalman.workflow.job import Job, run
 
 ODDITY = ["series", "exhibit", "year", "column", "check", "printed", "fits", "decimals"]
 

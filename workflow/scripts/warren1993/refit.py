@@ -11,11 +11,14 @@ import pandas as pd
 
 from fishkalman.io.atomic import replacing, write_csv
 from fishkalman.io.fits import write_fits
-from fishkalman.io.printed_lines import read_lines, read_series_tables
 from fishkalman.models.regression import Line, Variances, fit, forecast
 from fishkalman.models.regression.prediction import line_ahead
-from fishkalman.models.regression.published import moments, pivot, swings
-from fishkalman.models.regression.reconstruction import (
+from fishkalman.models.result import Fit
+from fishkalman.statespace.symbolic import Array
+from fishkalman.workflow.job import Job, run
+from warren1993.printed_lines import read_lines, read_series_tables
+from warren1993.published import moments, pivot, swings
+from warren1993.reconstruction import (
     Sufficient,
     build_samples,
     undo_rounded,
@@ -23,9 +26,6 @@ from fishkalman.models.regression.reconstruction import (
     undo_updates,
     with_lengths_of,
 )
-from fishkalman.models.result import Fit
-from fishkalman.statespace.symbolic import Array
-from fishkalman.workflow.job import Job, run
 
 COLUMNS: dict[str, Any] = {"time": "year", "x": "x", "y": "y", "weight": "weight"}
 VAGUE_STEPS = 100  # the SD of the first line, if it swings

@@ -6,8 +6,8 @@ from functools import partial
 import numpy as np
 from matplotlib.figure import Figure
 
+from fishkalman.analyses.plots import by_class, by_line, by_year
 from fishkalman.analyses.result import Result
-from fishkalman.plots.fitted import by_class, by_line, by_year
 
 MODELS = by_year.MODELS | by_class.MODELS | by_line.MODELS
 PARTS = "data", "fit", "states", "residuals"

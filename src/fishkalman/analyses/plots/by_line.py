@@ -5,9 +5,9 @@ from functools import partial
 import numpy as np
 from matplotlib.figure import Figure
 
+from fishkalman.analyses.plots import pieces
 from fishkalman.analyses.result import Result
 from fishkalman.models.regression.prediction import value_at
-from fishkalman.plots.fitted import pieces
 from fishkalman.plots.series import band
 from fishkalman.plots.style import BLUE, GREY, legend_below, panels
 

@@ -1,17 +1,5 @@
 """What readers see for the names that the code uses."""
 
-METHOD_NAMES = {"true": "truth", "filter": "Kalman filter", "least_squares": "least squares"}
-STATISTIC_NAMES = {"mean": "mean", "sd": "SD", "mean_se": "mean SE", "rmse": "RMSE"}
-PARAMETER_NAMES = {"first_biomass": "B1", "recruitment": "R1", "catchability": "lambda"}
-VARIANT_NAMES = {
-    f"{name}{suffix}": f"{likelihood}, {survey}"
-    for name, likelihood in {
-        "full": "full model",
-        "observation": "observation error only",
-        "state": "state error only",
-    }.items()
-    for suffix, survey in {"_survey": "survey", "": "no survey"}.items()
-}
 LIMIT_NAMES = {
     "delta": "correct delta method",
     "paper": "the paper's: its variance, one SD",

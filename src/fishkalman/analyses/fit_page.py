@@ -5,11 +5,11 @@ from pathlib import Path
 
 import numpy as np
 
+from fishkalman.analyses.plots import drawings
 from fishkalman.analyses.result import Result
-from fishkalman.plots.fitted import drawings
+from fishkalman.installation import installed_version
 from fishkalman.plots.style import as_png
 from fishkalman.report.html import page
-from fishkalman.workflow.provenance import installed_version
 
 MOST_ROWS_SHOWN = 1000
 
@@ -21,7 +21,7 @@ def fit_page(result: Result) -> str:
     with warnings.catch_warnings(action="ignore"), np.errstate(all="ignore"):
         figures = {part: as_png(draw, name) for part, draw in drawings(result).items()}
     return page(
-        "fit",
+        Path(__file__).with_name("templates") / "fit.html.j2",
         result=result,
         name=name,
         files=[file.name for file in files],

@@ -5,9 +5,10 @@ from typing import Any
 
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
 
+from fishkalman.audit.cells import side_by_side
 from fishkalman.audit.ledger import count_verdicts
 from fishkalman.io.atomic import write_text
-from fishkalman.report.tables import markdown, number, side_by_side
+from fishkalman.report.tables import markdown, number
 
 
 def render(template: str | Path, output: str | Path, **context: Any) -> None:

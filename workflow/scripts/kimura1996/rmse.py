@@ -3,6 +3,7 @@
 from math import hypot, sqrt
 
 from fishkalman.audit.findings import Finding
+from fishkalman.audit.monte_carlo import rmse_from
 from fishkalman.io.printed import Printed
 
 
@@ -24,7 +25,7 @@ def implied_rmse(
     sd_slack, divisors = sd.rounding + truth_sd, sqrt(n / (n - 1))
     low = hypot(max(bias - bias_slack, 0), max(sd.value - sd_slack, 0)) / divisors
     high = hypot(bias + bias_slack, sd.value + sd_slack) * divisors
-    return Finding(hypot(bias, sd.value / divisors), interval=(low, high))
+    return Finding(rmse_from(bias, sd.value, n), interval=(low, high))
 
 
 def is_multiple(rmse: Printed, implied: Finding, factor: float) -> bool:

@@ -4,15 +4,15 @@ from functools import partial
 
 from matplotlib.figure import Figure
 
-from fishkalman.analyses.result import Result
-from fishkalman.plots.assessment import residual_panels, yearly_panels
-from fishkalman.plots.fitted.pieces import (
+from fishkalman.analyses.plots.pieces import (
     Drawings,
     against_forecast,
     coloured_lines,
     dots,
     panel_each,
 )
+from fishkalman.analyses.result import Result
+from fishkalman.plots.assessment import residual_panels, yearly_panels
 from fishkalman.plots.series import band, whole_ticks
 from fishkalman.plots.style import BLACK, GREY, legend_below, panels
 

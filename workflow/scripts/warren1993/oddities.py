@@ -12,7 +12,8 @@ import numpy as np
 import pandas as pd
 
 from fishkalman.models.regression.prediction import sd_along
-from fishkalman.models.regression.published import (
+from fishkalman.statespace.symbolic import Array
+from warren1993.published import (
     STAGES,
     columns_of,
     misfits,
@@ -21,7 +22,6 @@ from fishkalman.models.regression.published import (
     smooth_published,
     swings,
 )
-from fishkalman.statespace.symbolic import Array
 
 LARGEST_REVISION = 13.8  # the 99.9% point of chi-squared with two degrees of freedom
 RATIO_SLACK = 0.01  # well above rounding, for the correlation was not quite -1

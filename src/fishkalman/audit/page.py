@@ -9,11 +9,13 @@ from typing import Any
 import pandas as pd
 from markupsafe import Markup
 
+from fishkalman.audit import grid, overview
+from fishkalman.audit.exhibits import exhibits_of
 from fishkalman.audit.ledger import count_verdicts, with_total
-from fishkalman.report.html import TEMPLATES, macros, page
-from fishkalman.review import grid, overview
-from fishkalman.review.exhibits import exhibits_of
-from fishkalman.review.prose import as_html
+from fishkalman.audit.prose import as_html
+from fishkalman.report.html import load, page
+
+TEMPLATES = Path(__file__).with_name("templates")
 
 
 def referee_page(
@@ -31,7 +33,7 @@ def referee_page(
         for paper, review in reviews.items()
     }
     return page(
-        "index",
+        TEMPLATES / "index.html.j2",
         ledger=ledger,
         counts=with_total(count_verdicts(ledger, ["paper"])),
         papers=papers,
@@ -52,9 +54,9 @@ def _paper(
     review: Mapping[str, Any],
     lineage: Mapping[str, Any],
 ) -> dict[str, Any]:
-    exhibits, show = exhibits_of(paper, review), macros("exhibit")
+    exhibits, show = exhibits_of(paper, review), vars(load(TEMPLATES / "exhibit.html.j2").module)
     figures = {
-        each.output: show.figure(each, Path(each.output).read_bytes(), lineage[each.output])
+        each.output: show["figure"](each, Path(each.output).read_bytes(), lineage[each.output])
         for each in exhibits
         if each.output and not each.is_table
     }

@@ -10,10 +10,10 @@ from typing import NamedTuple
 import numpy as np
 import pandas as pd
 
-from fishkalman.models.regression.published import columns_of, moments, pivot
 from fishkalman.models.regression.samples import design
 from fishkalman.models.regression.settings import covariance_matrix
 from fishkalman.statespace.symbolic import Array
+from warren1993.published import columns_of, moments, pivot
 
 
 class Sufficient(NamedTuple):

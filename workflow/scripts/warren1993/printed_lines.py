@@ -10,7 +10,7 @@ import pandas as pd
 from fishkalman.errors import InputError
 from fishkalman.io.printed import numbers, read_printed, require_labels
 from fishkalman.models.checks import require_cells, require_consecutive
-from fishkalman.models.regression.published import (
+from warren1993.published import (
     STAGES,
     columns_of,
 )

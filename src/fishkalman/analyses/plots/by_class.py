@@ -6,9 +6,9 @@ import numpy as np
 import pandas as pd
 from matplotlib.figure import Figure
 
+from fishkalman.analyses.plots import pieces
 from fishkalman.analyses.result import Result
 from fishkalman.models.result import Z_95
-from fishkalman.plots.fitted import pieces
 from fishkalman.plots.series import band, limits
 from fishkalman.plots.style import panels
 

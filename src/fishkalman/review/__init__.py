@@ -1,1 +1,0 @@
-"""What a referee reads: the ledger, arranged by finding and by exhibit."""
