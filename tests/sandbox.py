@@ -88,6 +88,9 @@ class Sandbox:
     def ledger(self, name="reports/claims.csv"):
         return read_ledger(self.folder / name)
 
+    def claims(self, paper):
+        return read_ledger(*sorted(self.folder.glob(f"results/{paper}/claims_*.csv")))
+
     def outputs(self):
         paths = committed_outputs(self.folder)
         return {str(path.relative_to(self.folder)): path.read_bytes() for path in paths}

@@ -20,6 +20,7 @@ def auditor(tmp_path):
             "title": "A paper",
             "citation": "A citation",
             "rules": dict.fromkeys(TOLERANCES, "In words."),
+            "controls": dict.fromkeys(["guess", "last year"], "In words."),
             "cells": {rule: {"evidence": "refit", "rule": rule} for rule in TOLERANCES},
             "claims": claims,
         }
@@ -130,7 +131,66 @@ def test_calibrated_verdicts_are_counted_apart_after_a_round_trip(auditor, tmp_p
     counts = count_verdicts(read_ledger(tmp_path / "claims.csv"), ["exhibit"]).loc["text"]
     assert counts[counts > 0].to_dict() == {
         "claims": 3,
-        "agrees": 1,
+        "agrees: weak": 1,
         "differs": 1,
-        "agrees (calibrated)": 1,
+        "agrees: weak, calibrated": 1,
     }
+
+
+@pytest.mark.parametrize(
+    ("controls", "control", "strength"),
+    [
+        ({}, "", "weak"),
+        ({"guess": nan}, "", "weak"),
+        ({"guess": 2.05}, "2.050", "weak"),
+        ({"guess": 2.051}, "2.051", "strong"),
+        ({"guess": 3, "last year": 1.96}, "1.960", "weak"),
+    ],
+)
+def test_it_is_strong_only_if_the_best_control_fails(auditor, controls, control, strength):
+    finding = Finding(2, controls=controls)
+    claim = auditor().judge_cell("rounding", "table1", "x", Printed("2.0"), finding)
+    assert (claim.verdict, claim.control, claim.strength) == ("agrees", control, strength)
+
+
+@pytest.mark.parametrize(
+    ("controls", "control", "strength"),
+    [({"guess": 2}, "false", "strong"), ({"guess": 2, "last year": 1}, "true", "weak")],
+)
+def test_a_statement_has_a_control_too(auditor, controls, control, strength):
+    (claim,) = auditor(small=STATEMENT).judge_text({"small": Finding(0, controls=controls)})
+    assert (claim.verdict, claim.control, claim.strength) == ("agrees", control, strength)
+
+
+def test_a_control_must_be_stated(auditor):
+    with pytest.raises(InputError, match=r"does not state the controls \['dice'\]"):
+        auditor(small=STATEMENT).judge_text({"small": Finding(0, controls={"dice": 2})})
+
+
+def test_redoing_a_sum_is_no_evidence_for_the_method(auditor):
+    entry = {"item": "x", "printed": "3", "evidence": "derived", "rule": "rounding"}
+    (claim,) = auditor(x=entry | {"arithmetic": True}).judge_text({"x": Finding(3)})
+    assert (claim.verdict, claim.strength) == ("agrees", "arithmetic")
+
+
+@pytest.mark.parametrize(
+    ("finding", "verdict", "reason"),
+    [
+        (Finding(0.4, alternatives={"by the median": 0.9}), "agrees", ""),
+        (Finding(3), "differs", ""),
+        (Finding(0.7), "not checkable", "if it had to be at most 0.5"),
+        (Finding(1.5), "not checkable", "if it had to be at most 2"),
+        (Finding(3, alternatives={"by the median": 0.9}), "not checkable", "by the median (0.900)"),
+    ],
+)
+def test_a_verdict_on_words_cannot_hang_on_our_choice(auditor, finding, verdict, reason):
+    terms = STATEMENT | {"other_limits": [{"at_most": 0.5}, {"at_most": 2}]}
+    (claim,) = auditor(small=terms).judge_text({"small": finding})
+    assert (claim.verdict, claim.strength == "") == (verdict, verdict == "not checkable")
+    assert reason in claim.note
+
+
+def test_our_own_simulation_is_reported_but_judges_nothing(auditor):
+    terms = {"item": "x", "evidence": "none", "note": "Lost.", "measure": "On our stocks"}
+    (claim,) = auditor(x=terms).judge_text({"x": Finding(7)})
+    assert (claim.verdict, claim.note) == ("not checkable", "Lost. On our stocks: 7.000.")

@@ -4,10 +4,10 @@ from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
 
-from fishkalman.audit.auditor import read_terms
 from fishkalman.audit.exhibits import read_review
 from fishkalman.audit.ledger import count_verdicts, read_ledger, with_total
 from fishkalman.audit.page import referee_page
+from fishkalman.audit.terms import read_terms
 from fishkalman.installation import PROJECT
 from fishkalman.io.atomic import write_text
 from fishkalman.io.documents import read_yaml

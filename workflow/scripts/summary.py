@@ -2,16 +2,15 @@
 
 import re
 from collections import Counter
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable
 from pathlib import Path
-from typing import Any
 
 import pandas as pd
 
-from fishkalman.audit.auditor import UNEXPLAINED, read_terms
 from fishkalman.audit.exhibits import exhibits_of, read_review
 from fishkalman.audit.ledger import count_verdicts, read_ledger, with_total, write_ledger
 from fishkalman.audit.render import render
+from fishkalman.audit.terms import UNEXPLAINED, PaperTerms, read_terms
 from fishkalman.io.atomic import write_text
 from fishkalman.report.tables import markdown
 from fishkalman.workflow.job import Job, run
@@ -51,9 +50,9 @@ def refresh_readme(path: Path, ledger: pd.DataFrame) -> None:
         write_text(path, refreshed)
 
 
-def count_causes(notes: Iterable[str], terms: Mapping[str, Any]) -> dict[str, int]:
-    entries = [*terms["cells"].values(), *terms["claims"].values()]
-    known = [*(entry.get("if_differs", UNEXPLAINED) for entry in entries), UNEXPLAINED]
+def count_causes(notes: Iterable[str], terms: PaperTerms) -> dict[str, int]:
+    entries = [*terms.cells.values(), *terms.claims.values()]
+    known = [*(entry.if_differs for entry in entries), UNEXPLAINED]
     causes = (next(filter(note.endswith, known), "We have no value.") for note in notes)
     return dict(Counter(causes).most_common())
 

@@ -1,7 +1,5 @@
 """Judged table cells with their place in the table, for figures and side-by-side tables."""
 
-from typing import Any
-
 import pandas as pd
 
 from fishkalman.audit.ledger import DIFFERS, Claim
@@ -9,7 +7,7 @@ from fishkalman.io.printed import Printed
 from fishkalman.report.tables import number
 
 
-def cell_record(claim: Claim, printed: Printed, ours: float, **place: Any) -> dict[str, Any]:
+def cell_record(claim: Claim, printed: Printed, ours: float, **place: object) -> dict[str, object]:
     return {
         "exhibit": claim.exhibit,
         **place,
@@ -19,6 +17,8 @@ def cell_record(claim: Claim, printed: Printed, ours: float, **place: Any) -> di
         "corrected": bool(printed.corrected),
         "tolerance": claim.tolerance,
         "verdict": claim.verdict,
+        "strength": claim.strength,
+        "control": claim.control,
     }
 
 

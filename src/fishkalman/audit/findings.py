@@ -1,6 +1,7 @@
 """What we measured for a claim."""
 
-from dataclasses import dataclass
+from collections.abc import Mapping
+from dataclasses import dataclass, field
 from math import nan
 from typing import Protocol
 
@@ -27,6 +28,11 @@ class Finding:
     count: float = nan  # of the observations behind the value
     interval: tuple[float, float] = (nan, nan)
     failure: str = ""  # why the fit behind the value cannot be trusted
+    cause: str = ""  # what is known of the cause, should this very value differ
+    # What naive answers give in place of `value`, by name. The one that does best is the control.
+    controls: Mapping[str, float] = field(default_factory=dict)
+    # For a statement: the measure by other fair summaries or designs, such as "by the median".
+    alternatives: Mapping[str, float] = field(default_factory=dict)
 
 
 def failure_of(*fits: Fitted) -> str:

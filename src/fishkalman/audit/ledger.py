@@ -4,13 +4,13 @@ import re
 from collections.abc import Iterable
 from dataclasses import dataclass, fields
 from pathlib import Path
-from typing import Any
 
 import pandas as pd
 
 from fishkalman.io.atomic import write_csv
 
 AGREES, DIFFERS, NOT_CHECKABLE = "agrees", "differs", "not checkable"
+STRONG, WEAK, ARITHMETIC = "strong", "weak", "arithmetic"
 
 
 @dataclass(frozen=True)
@@ -27,6 +27,8 @@ class Claim:
     calibrated: bool
     verdict: str
     note: str
+    strength: str
+    control: str
 
 
 def as_ledger(claims: Iterable[Claim]) -> pd.DataFrame:
@@ -42,10 +44,16 @@ def write_ledger(path: str | Path, ledger: pd.DataFrame) -> None:
 def read_ledger(*paths: str | Path) -> pd.DataFrame:
     parts = [pd.read_csv(path, dtype=str, keep_default_na=False) for path in paths]
     ledger = pd.concat(parts, ignore_index=True)
-    return ledger.assign(calibrated=ledger["calibrated"] == "true")
+    # A ledger of format 1 ends at `note`. It has no controls, so its verdicts count as weak.
+    for column in ("strength", "control"):
+        ledger[column] = ledger[column].fillna("") if column in ledger else ""
+    unrated = (ledger["strength"] == "") & (ledger["verdict"] != NOT_CHECKABLE)
+    return ledger.assign(
+        calibrated=ledger["calibrated"] == "true", strength=ledger["strength"].mask(unrated, WEAK)
+    )
 
 
-def judged_value(claim: Any) -> str:
+def judged_value(claim: Claim) -> str:
     """The printed value, or the correction that the note gives."""
     corrected = re.search(r"Read as (.+?):", claim.note)
     return corrected[1] if corrected else claim.printed
@@ -55,17 +63,17 @@ def with_total(counts: pd.DataFrame) -> pd.DataFrame:
     return pd.concat([counts, counts.sum().to_frame("all").T]).rename_axis(counts.index.name)
 
 
+def kinds(ledger: pd.DataFrame) -> pd.DataFrame:
+    """Which rows are of each kind that we count, with the best evidence first."""
+    verdict, strength, calibrated = ledger["verdict"], ledger["strength"], ledger["calibrated"]
+    agrees = verdict == AGREES
+    flags = {"claims": pd.Series(True, ledger.index)}
+    for level in (STRONG, WEAK):
+        flags[f"{AGREES}: {level}"] = agrees & (strength == level) & ~calibrated
+        flags[f"{AGREES}: {level}, calibrated"] = agrees & (strength == level) & calibrated
+    flags[f"{AGREES}: {ARITHMETIC}"] = agrees & (strength == ARITHMETIC)
+    return pd.DataFrame(flags | {name: verdict == name for name in (DIFFERS, NOT_CHECKABLE)})
+
+
 def count_verdicts(ledger: pd.DataFrame, by: list[str]) -> pd.DataFrame:
-    """Calibrated verdicts are counted apart, as weaker evidence."""
-    verdict, calibrated = ledger["verdict"], ledger["calibrated"]
-    flags = pd.DataFrame(
-        {
-            "claims": True,
-            AGREES: (verdict == AGREES) & ~calibrated,
-            DIFFERS: (verdict == DIFFERS) & ~calibrated,
-            f"{AGREES} (calibrated)": (verdict == AGREES) & calibrated,
-            f"{DIFFERS} (calibrated)": (verdict == DIFFERS) & calibrated,
-            NOT_CHECKABLE: verdict == NOT_CHECKABLE,
-        }
-    )
-    return flags.groupby([ledger[name] for name in by]).sum()
+    return kinds(ledger).groupby([ledger[name] for name in by]).sum()

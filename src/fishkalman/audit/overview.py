@@ -54,7 +54,7 @@ def ranked_errors(ledger: pd.DataFrame, reviews: Mapping[str, Any]) -> list[Erro
     differing, errors = ledger[ledger["verdict"] == DIFFERS], []
     for paper, review in reviews.items():
         own = differing[differing["paper"] == paper]
-        for entry in review["errors"]:
+        for entry in review.get("errors", []):
             claims = matching(own, entry["claims"]) if "claims" in entry else None
             errors.append(Error(paper, entry["title"], entry["gravity"], entry["text"], claims))
     order = list(GRAVITY)

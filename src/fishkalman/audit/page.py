@@ -13,6 +13,7 @@ from fishkalman.audit import grid, overview
 from fishkalman.audit.exhibits import exhibits_of
 from fishkalman.audit.ledger import count_verdicts, with_total
 from fishkalman.audit.prose import as_html
+from fishkalman.audit.terms import PaperTerms
 from fishkalman.report.html import load, page
 
 TEMPLATES = Path(__file__).with_name("templates")
@@ -21,7 +22,7 @@ TEMPLATES = Path(__file__).with_name("templates")
 def referee_page(
     ledger: pd.DataFrame,
     *,
-    terms: Mapping[str, Any],
+    terms: Mapping[str, PaperTerms],
     reviews: Mapping[str, Any],
     lineage: Mapping[str, Any],
     provenance: Mapping[str, Any],
@@ -50,7 +51,7 @@ def referee_page(
 def _paper(
     paper: str,
     claims: pd.DataFrame,
-    terms: Mapping[str, Any],
+    terms: PaperTerms,
     review: Mapping[str, Any],
     lineage: Mapping[str, Any],
 ) -> dict[str, Any]:
@@ -62,7 +63,7 @@ def _paper(
     }
     text = Path(f"reports/{paper}.md").read_text("utf-8")
     return {
-        "name": terms["title"].partition(":")[0],
+        "name": terms.name,
         "terms": terms,
         "claims": claims,
         "lines": overview.overview(claims, review["topics"]),

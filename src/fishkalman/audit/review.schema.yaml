@@ -1,6 +1,6 @@
 type: object
 additionalProperties: false
-required: [exhibits, our_figures, topics, errors]
+required: [exhibits, our_figures, topics]
 properties:
   exhibits:
     description: Each of the paper's tables and figures.
@@ -19,21 +19,51 @@ properties:
       required: [title]
       properties: {title: {type: string}}
       unevaluatedProperties: false
+  outcome:
+    description: The paper's one line, which opens the page, the summary and the README.
+    type: object
+    additionalProperties: false
+    required: [replicated, data, know]
+    properties:
+      replicated: {enum: [in full, in part, not checkable]}
+      data: {type: string, description: What we had to work from.}
+      know: {type: string, description: The one thing to know.}
+  symbols:
+    description: The meaning of each symbol that the paper's claims use.
+    type: object
+    additionalProperties: {type: string}
   errors:
+    description: Only what a computed check on the paper's own numbers or formulas proves.
     type: array
     items:
-      type: object
-      additionalProperties: false
-      required: [title, gravity, text]
-      properties:
-        title: {type: string}
-        gravity: {enum: [conclusion, numbers, slip]}
-        text: {type: string}
-        claims:
-          description: The error is shown as confirmed only while some of these differ.
-          $ref: "#/$defs/claims"
-          unevaluatedProperties: false
+      $ref: "#/$defs/finding"
+      required: [gravity]
+      properties: {gravity: {enum: [conclusion, numbers, slip]}}
+      unevaluatedProperties: false
+  omissions:
+    description: What the paper leaves unsaid.
+    $ref: "#/$defs/findings"
+  scan_faults:
+    description: What is wrong in our copy, and may be right in print.
+    $ref: "#/$defs/findings"
+  unmatched:
+    description: What we could not match, for a cause that may be ours.
+    $ref: "#/$defs/findings"
 $defs:
+  findings:
+    type: array
+    items: {$ref: "#/$defs/finding", unevaluatedProperties: false}
+  finding:
+    type: object
+    required: [title, text]
+    properties:
+      title: {type: string}
+      text: {type: string}
+      figure: {type: string, description: The name of the figure that shows it.}
+      claims:
+        description: Its rows of the ledger. An error stands only while some of these differ.
+        $ref: "#/$defs/claims"
+        unevaluatedProperties: false
   claims:
     type: object
     properties:

@@ -5,9 +5,9 @@ from typing import Any
 
 import pandas as pd
 
-from fishkalman.audit.auditor import read_terms
 from fishkalman.audit.ledger import read_ledger
 from fishkalman.audit.render import render
+from fishkalman.audit.terms import read_terms
 from fishkalman.io.fits import read_fits
 from fishkalman.models.result import Fit
 from fishkalman.report.tables import number
@@ -30,7 +30,7 @@ def main(job: Job) -> None:
         agreement=pd.read_csv(job.input.agreement, index_col="exhibit"),
         variants=variants,
         variant_table=variant_table(variants),
-        shock_table=shock_table(terms["claims"], fits),
+        shock_table=shock_table(terms.claims, fits),
     )
 
 

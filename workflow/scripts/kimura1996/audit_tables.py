@@ -38,9 +38,7 @@ ROWS = {  # that a table prints for each of its scenarios
 
 def main(job: Job) -> None:
     auditor = Auditor(job.input.terms)
-    size, error_rate = (
-        auditor.terms["monte_carlo"][k] for k in ("batch_size", "family_error_rate")
-    )
+    size, error_rate = (auditor.terms.monte_carlo[k] for k in ("batch_size", "family_error_rate"))
     exhibits, printed = printed_cells(job)
     replications = pd.read_csv(job.input.replications)
     studies = dict(small_studies(replications, size, job.params.resampling))

@@ -5,9 +5,9 @@ from collections.abc import Mapping
 import numpy as np
 import pandas as pd
 
-from fishkalman.audit.auditor import read_terms
 from fishkalman.audit.ledger import read_ledger
 from fishkalman.audit.render import render
+from fishkalman.audit.terms import read_terms
 from fishkalman.io.fits import read_fits
 from fishkalman.models.result import Fit
 from fishkalman.report.tables import number

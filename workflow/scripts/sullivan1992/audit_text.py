@@ -20,7 +20,7 @@ RECRUITS, QUARTERS, RESAMPLES = ["R4", "R8"], 4, 2000
 
 def main(job: Job) -> None:
     auditor, table = Auditor(job.input.terms), numbers(read_estimates(job.input))
-    entries = auditor.terms["claims"].items()
+    entries = auditor.terms.claims.items()
     cited = {name: Printed(entry["printed"]).value for name, entry in entries if "printed" in entry}
     errors = read_errors(job.input)["se"].map(lambda cell: cell.value)
     ours = pd.read_csv(job.input.our_table2, index_col=["statistic", "parameters"])["value"]

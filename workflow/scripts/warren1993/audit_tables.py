@@ -35,7 +35,7 @@ def main(job: Job) -> None:
     for name, series in job.params.series.items():
         own = oddities[oddities["series"] == name]
         cells += line_cells(name, read_lines(job.input, series), smoothed[name], own)
-    cells += table9_cells(job, auditor.terms["monte_carlo"]["family_error_rate"])
+    cells += table9_cells(job, auditor.terms.monte_carlo["family_error_rate"])
 
     claims, records = [], []
     for kind, exhibit, printed, finding, place in sorted(cells, key=lambda cell: cell.exhibit):
