@@ -5,7 +5,7 @@ include: "workflow/Snakefile"
 rule all:
     default_target: True
     input:
-        [getattr(rules, paper).input for paper in PAPERS],
+        PAPER_OUTPUTS,
         rules.summary.output,
         rules.index.output,
         rules.external.output if EXTERNAL else [],

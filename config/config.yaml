@@ -16,17 +16,21 @@ gudmundsson1994:
     immigration:
       - {year: 1981, age: 8}
       - {year: 1990, age: 6}
-    # Not stated. Chosen by looking at Tables 2 and 3, which are therefore `calibrated`.
+    # Not stated. Recovered from Tables 2 and 3, which are therefore `calibrated`.
     plateau_age: 8
-    catch_error_sd: [1, 1, 1, 1, 1, 1.5, 2]
-    transient_sd: [2.5, 1, 1, 1, 1, 1, 1]
-    catch_error_correlation: 0
-    transient_correlation: 0
-    outliers:
-      - {year: 1981, age: 10, sd_factor: 3}
     polynomial_degree: 2
-    # Not stated, and not tuned.
+    catch_error_sd: [1.5, 1, 1, 1, 1, 2, 3]
+    transient_sd: [3, 1, 1, 1, 1, 1, 1]
+    transient_correlation: 0.2
+    catch_error_correlation: -0.2
+    only_adjacent_catch_errors: true
+    outliers: []
+    prediction_outliers:
+      - {year: 1981, age: 10, variance_factor: 3}
+    first_scale_years: 3
     initial_sd: 10
+    initial_abundance_sd: 10
+    start_up_passes: 3
 
   retrospective_from: 1984
 
@@ -34,38 +38,32 @@ gudmundsson1994:
   checks:
     h1_factor: 2
     natural_mortality_step: 0.1
-    correlation: 0.3
+    correlation: 0.4
 
-  # Each is `model` with these changes.
+  # The likelihood is traced with h1 held at each of these.
+  h1_profile: [0.5, 1, 1.7, 2.5, 4, 6, 10, 20, 40]
+
+  # Each is `model` with these changes. The first six each undo one recovered setting.
   sensitivity:
-    - {label: Plateau from age 7, changes: {plateau_age: 7}}
-    - {label: Plateau from age 9, changes: {plateau_age: 9}}
-    - {label: Catch errors alike at all ages, changes: {catch_error_sd: [1, 1, 1, 1, 1, 1, 1]}}
-    - {label: Larger errors at age 10 only, changes: {catch_error_sd: [1, 1, 1, 1, 1, 1, 2]}}
-    - {label: Still larger errors in old fish, changes: {catch_error_sd: [1, 1, 1, 1, 1, 2, 3]}}
-    - {label: Transient F alike at all ages, changes: {transient_sd: [1, 1, 1, 1, 1, 1, 1]}}
-    - {label: Less transient F at age 4, changes: {transient_sd: [2, 1, 1, 1, 1, 1, 1]}}
-    - {label: More transient F at age 4, changes: {transient_sd: [3.5, 1, 1, 1, 1, 1, 1]}}
-    - {label: Transient F correlated, changes: {transient_correlation: 0.3}}
-    - {label: Transient F strongly correlated, changes: {transient_correlation: 0.6}}
-    - {label: Catch errors negatively correlated, changes: {catch_error_correlation: -0.3}}
-    - {label: Outlier at full weight, changes: {outliers: []}}
-    - {label: Outlier given more weight, changes: {outliers: [{year: 1981, age: 10, sd_factor: 2}]}}
-    - {label: Outlier nearly ignored, changes: {outliers: [{year: 1981, age: 10, sd_factor: 10}]}}
-    - {label: First-year F linear in age, changes: {polynomial_degree: 1}}
-    - {label: First-year F cubic in age, changes: {polynomial_degree: 3}}
-    - {label: Tighter start-up, changes: {initial_sd: 3}}
-    - {label: Vaguer start-up, changes: {initial_sd: 30}}
-    - label: No adjustments at all
-      changes:
-        catch_error_sd: [1, 1, 1, 1, 1, 1, 1]
-        transient_sd: [1, 1, 1, 1, 1, 1, 1]
-        outliers: []
+    - {label: 1. Catch errors alike at all ages, changes: {catch_error_sd: [1, 1, 1, 1, 1, 1, 1]}}
+    - label: 2. Passing changes in F alike and independent
+      changes: {transient_sd: [1, 1, 1, 1, 1, 1, 1], transient_correlation: 0}
+    - {label: 3. Catch errors independent, changes: {catch_error_correlation: 0}}
+    - {label: 4. Outlier at full weight, changes: {prediction_outliers: []}}
+    - {label: 5. First year's own error scale, changes: {first_scale_years: 1}}
+    - label: 6. Start-up in two passes with a vague stock
+      changes: {start_up_passes: 2, initial_abundance_sd: null}
+    - {label: Catch errors correlated beyond the next age, changes: {only_adjacent_catch_errors: false}}
+    - {label: Selectivity level from age 7, changes: {plateau_age: 7}}
+    - {label: Selectivity level from age 9, changes: {plateau_age: 9}}
+    - {label: First year's log F linear in age, changes: {polynomial_degree: 1}}
+    - {label: First year's log F cubic in age, changes: {polynomial_degree: 3}}
 
 kimura1996:
   tuna:
-    # Not stated. Only with this divisor is biomass in the range that the paper quotes.
+    # Not stated. D2 does not converge on the index as printed; ten puts catchability near one.
     index_divisor: 10
+    other_divisors: [1, 30]
     dynamics: {natural_mortality: 0.6, rho: 1, omega: 0}
     variances:
       D1: {measurement_variance: 46, process_variance: 32775}
@@ -107,6 +105,9 @@ kimura1996:
         omega: 0.75
       SP2: {measurement_variance: 500, process_variance: 500, only_ratio_known: true}
 
+  # Used only by the target `kimura1996_two_stage`. The grid is the paper's.
+  two_stage: {replications: 400, catchabilities: {lowest: 0.5, highest: 1.5, points: 11}}
+
   resampling:
     seed: 1996
     batches: 40000
@@ -117,9 +118,11 @@ sullivan1992:
     classes: {first: 19.5, width: 2, count: 22}
     survey_times: [0, 4, 8]
     catch_floor: 0
-    # Not stated. Chosen with Table 2 and the size of the fishery in view, so it is `calibrated`.
+    # The paper's selectivity runs over class numbers, which give too small a fishery. We chose
+    # these with Table 2 and the size of the fishery in view, so it is `calibrated`.
     length_unit: 10
     length_origin: 0
+    # Not stated, and chosen likewise.
     initial_mean: 40
     initial_sd: 6.3
     initial_lengths_known: true
@@ -133,7 +136,7 @@ sullivan1992:
     - {label: First lengths estimated too, changes: {initial_lengths_known: false}}
     - {label: Selectivity in centimetres, changes: {length_unit: 1}}
     - {label: Selectivity in class widths, changes: {length_unit: 2}}
-    - {label: Selectivity in class numbers, changes: {length_unit: 2, length_origin: 17.5}}
+    - {label: Selectivity in class numbers as in the paper, changes: {length_unit: 2, length_origin: 17.5}}
     - {label: Selectivity in inches, changes: {length_unit: 2.54}}
     - {label: Selectivity in metres, changes: {length_unit: 100}}
     - {label: With a floor on the catch's variance, changes: {catch_floor: 0.01}}

@@ -13,6 +13,16 @@ def blocks(page, language):
     return re.findall(rf"```{language}\n(.*?)```", page.read_text("utf-8"), re.DOTALL)
 
 
+def links(page):
+    """The file and the anchor of each."""
+    return re.findall(r'(?:\]\(|src=")([^#)"]*)#?([^)"]*)', page.read_text("utf-8"))
+
+
+def is_output(path):
+    """These may have been deleted, so test_results.py looks for them in a fresh run."""
+    return any(path.resolve().is_relative_to(ROOT / name) for name in ("reports", "figures"))
+
+
 def commands(pages=PAGES):
     found = []
     for page in pages:

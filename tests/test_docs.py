@@ -2,7 +2,7 @@ import re
 
 import pytest
 
-from manual import PAGES, blocks
+from manual import PAGES, blocks, is_output, links
 from project import ROOT
 
 FITS = ["known", "ratio_only", "squares", "cod", "mercury", "weights", "lengths", "assessment"]
@@ -15,8 +15,10 @@ def anchors(page):
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: str(page.relative_to(ROOT)))
 def test_links_lead_somewhere(page):
-    for name, anchor in re.findall(r'(?:\]\(|src=")([^#)"]*)#?([^)"]*)', page.read_text("utf-8")):
+    for name, anchor in links(page):
         target = page.parent / name if name else page
+        if name.startswith("https://") or is_output(target):
+            continue
         assert target.exists()
         assert not anchor or anchor in anchors(target)
 

@@ -1,6 +1,7 @@
 """The wheel, in an environment that sees the dependencies but not this checkout."""
 
 import os
+import shutil
 import subprocess
 import sys
 import sysconfig
@@ -25,7 +26,10 @@ def test_the_wheel_holds_the_whole_project_and_works_elsewhere(tmp_path):
         "--target=wheel",
         f"--directory={tmp_path}",
     ]
-    subprocess.run(build, cwd=ROOT, check=True, capture_output=True)
+    # As a code checker would have it: without any of the committed outputs.
+    skipped = shutil.ignore_patterns(".*", "reports", "figures", "results", "logs", "__pycache__")
+    source = shutil.copytree(ROOT, tmp_path / "checkout", ignore=skipped)
+    subprocess.run(build, cwd=source, check=True, capture_output=True)
     (wheel,) = tmp_path.glob("*.whl")
     places = {"src": "", **{name: f"fishkalman/project/{name}/" for name in ("workflow", "data")}}
     assert set(ZipFile(wheel).namelist()) >= {

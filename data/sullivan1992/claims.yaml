@@ -4,31 +4,30 @@ title: "Sullivan (1992): catch at length of walleye pollock"
 citation: >-
   Sullivan, P. J. (1992). A Kalman filter approach to catch-at-length analysis. Biometrics 48,
   237-257.
+address: https://www.jstor.org/stable/2532752
 
 rules:
   absolute: >-
-    A correlation may be off by 0.06, about the sampling error of one from as many observations.
-    Where our copy has lost the sign, only the size is judged.
-  error_of_sd: >-
-    A standard error may be off by its own sampling error, the printed value over the root of twice
-    the number of observations, plus the printed rounding.
+    A correlation may be off by 0.06, about the sampling error of one from as many observations. We set
+    that with a trial in view. Where our copy has lost the sign, only the size is judged.
   rounding: Half a unit of the last printed digit.
+
+controls:
+  least squares: The same design with observation error only, which needs no filter.
+  a perfect one: A correlation of one, with the printed sign.
 
 cells:
   truth: {evidence: input, note: We take it as the truth for Table 2 and the simulations.}
   held: {evidence: input, note: "The same in every column, and held at this value in our fits."}
   estimate: {evidence: none, note: The length frequencies are only in a figure.}
   se:
-    evidence: derived
-    rule: error_of_sd
-    calibrated: true
-    if_differs: >-
-      The paper's errors are from its optimiser's approximate Hessian at the real data, and ours
-      from expected data with guessed first lengths. We cannot tell which matters more.
+    evidence: none
+    note: >-
+      It comes from the optimiser's approximate Hessian at the real data, which are not printed.
   correlation: &correlation {evidence: derived, rule: absolute, times: 0.06, calibrated: true}
   selectivity_correlation:
     <<: *correlation
-    if_differs: Probably a wrong label.
+    if_differs: The label may be wrong, or our design, which departs from the paper's in just this curve.
 
 claims:
   classes: {item: length classes from 19.5 to 61.5 cm, printed: "22", evidence: input, note: Part of our design.}
@@ -38,6 +37,7 @@ claims:
     printed: "27.35"
     evidence: derived
     rule: rounding
+    arithmetic: true
   full_mean_length: {<<: *length, item: "mean length of recruits, full model, no survey", printed: "32.23"}
   observation_survey_mean_length:
     {<<: *length, item: "mean length of recruits, observation error only, survey", printed: "0.0"}
@@ -69,77 +69,99 @@ claims:
   female_k: {<<: *hughes, item: yearly k of females, printed: ".30"}
   male_linf: {<<: *hughes, item: asymptotic length of males, printed: "50.39"}
   female_linf: {<<: *hughes, item: asymptotic length of females, printed: "54.06"}
-  quarterly_k: {item: those values of k per quarter, printed: ".08", evidence: derived, rule: rounding}
+  quarterly_k: {item: those values of k per quarter, printed: ".08", evidence: derived, rule: rounding, arithmetic: true}
+  few_correlations:
+    item: pairs of parameters with a correlation above 0.4 in size
+    printed: "8"
+    evidence: none
+    note: Table 2 lists 8, which it calls selected. The real data are not printed.
+    measure: Such pairs in our design
 
-  # Statements in words. The limits are ours: estimates are "consistent" within a factor of two,
-  # and a difference is "noticeable" from 10%.
+  # Statements in words. Our limit for "consistent" is a factor of two, and for "noticeable" 10%.
+  # Each is also tried at half and at twice its size.
   consistent_in_table:
     item: the models with state error give consistent recruitments in Table 1
     evidence: derived
     measure: Largest over smallest of their four estimates of R4, or of R8
     at_most: 2
-    if_differs: The full model without the survey gives several times the recruits of the other three.
+    other_limits: [{at_most: 1.5}, {at_most: 3}]
   full_survey_better: &better
     item: with a survey, the full model estimates recruitment better than least squares
-    evidence: simulation
-    measure: Ratio of their median absolute relative errors in R4 and R8
-    at_most: 1
-    if_differs: >-
-      Without a survey the stock is often not determined, and its recruits run away with it. The
-      size of the ratio depends on where we stop them.
+    evidence: none
+    note: The paper says so of its own data, which are not printed.
+    measure: >-
+      On simulated stocks of our own making with exact catches, the ratio of their median errors in R4
+      and R8, over the fits that converged
   full_better:
     <<: *better
     item: without a survey, the full model estimates recruitment better than least squares
-  state_survey_better: &state
+  state_survey_better:
     <<: *better
     item: with a survey, state error only estimates recruitment better than least squares
-    if_differs: >-
-      Our catches have the sampling error of the paper's full model, which this likelihood mistakes
-      for changes in the stock. The real catches may have had less.
   state_better:
-    <<: *state
+    <<: *better
     item: without a survey, state error only estimates recruitment better than least squares
   better_lengths:
     item: the models with state error give recruits of a more credible length
     evidence: derived
     measure: Their largest distance from the surveyed range, over the smallest of least squares
     at_most: 1
+    limit_is_stated: true
   growth_alike:
-    item: the estimates of Linf and k do not differ significantly, from each other or from those cited
+    item: the estimates of Linf and k do not appear to differ significantly, from each other or from those cited
     evidence: derived
     measure: Largest distance from column 1, in SDs of a difference of two estimates as precise as it
     at_most: 1.96
-  first_quarters_fished_hardest:
+    other_limits: [{at_most: 1.645}, {at_most: 2.576}]
+  wider_dispersion:
+    item: with observation error only and a survey, beta shows a much wider dispersion in growth
+    evidence: derived
+    measure: That beta over the largest of the other five
+    at_least: 2
+    other_limits: [{at_least: 1.5}, {at_least: 3}]
+  fishing_alike:
+    item: fishing mortality over time is relatively consistent across the six fits
+    evidence: derived
+    measure: Smallest correlation of log f between two columns of Table 1
+    at_least: 0.5
+    other_limits: [{at_least: 0.25}, {at_least: 0.75}]
+  first_quarters_fished_hardest: &noticeable
     item: fishing mortality is noticeably higher at times 4 and 8
     evidence: derived
     measure: Smallest ratio in a column of their mean to that of the other times
     at_least: 1.1
+    other_limits: [{at_least: 1.05}, {at_least: 1.2}]
   state_lower_at_first:
     item: with state error only, fishing mortality is lower in the first year
     evidence: derived
     measure: Its mean over that of the other four columns
     at_most: 0.9
+    other_limits: [{at_most: 0.95}, {at_most: 0.8}]
   survey_matters:
+    <<: *noticeable
     item: the survey influences the estimated size of the stock
-    evidence: derived
     measure: Largest ratio between N0 with and without it
-    at_least: 1.1
   full_has_least_sse:
     item: the full model has a far smaller SSE
     evidence: derived
     measure: Its larger SSE over the smallest of the others
     at_most: 0.1
+    other_limits: [{at_most: 0.05}, {at_most: 0.2}]
     note: The sums have different weights, so this says nothing of the fit.
   selectivity_sensitive:
-    item: the selectivity parameters are sensitive to the survey and the error model
-    evidence: none
-    note: They vary by less than their standard errors, and the unit that would give the curves is not stated.
+    item: the selectivity parameters appear quite sensitive to the survey and the error model
+    evidence: derived
+    measure: Largest gap between two of the six curves, whose peaks are one
+    at_least: 0.2
+    other_limits: [{at_least: 0.1}, {at_least: 0.4}]
   full_fits_best: &lost
     exhibit: figure2
     item: of the other five fits, those without the survey and with observation error are best
     evidence: none
     note: The length frequencies are not printed, and our copy lacks the figures.
   state_erratic: {<<: *lost, item: the fits with state error only are erratic}
+  misfit_at_6: {<<: *lost, item: "with observation error only and a survey, the catch at time 6 is off by 3 to 4 million"}
+  last_class_builds_up: {<<: *lost, item: in that fit the estimated catch builds up in the largest class}
   diffuse_start:
     item: with a large first variance, N0 is left undefined
     evidence: none

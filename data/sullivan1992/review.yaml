@@ -1,5 +1,24 @@
 # What the referee's page says of this paper. See docs/reviewing.md.
 
+outcome:
+  replicated: not checkable
+  data: for its pollock catches are shown only in a figure
+  know: >-
+    The model can be rebuilt, and with some guesses it gives most of the printed correlations, which is
+    weak evidence.
+
+symbols:
+  N0: the number of fish at the start
+  R1 to R11: the recruits that arrive in each quarter
+  f0 to f11: fishing mortality in each quarter, at full selection
+  M: natural mortality
+  alpha_s, beta_s: the shape of the selectivity curve
+  alpha_r, beta_r: the shape and scale of the recruits' lengths
+  Linf, k: the limit and rate of growth
+  beta: the scatter of growth
+  SSE: the weighted sum of squared errors
+  SD: standard deviation
+
 exhibits:
   table1:
     title: Estimates under six likelihoods
@@ -18,28 +37,28 @@ our_figures:
 topics:
   - {title: "The estimates of Table 1, whose data are lost", exhibit: table1}
   - {title: Standard errors in Table 2, exhibit: table2, item: ^standard error}
-  - {title: The correlation of beta_s and f0 in Table 2, exhibit: table2, item: beta_s and f0}
-  - {title: The other correlations in Table 2, exhibit: table2}
+  - {title: Correlations in Table 2, exhibit: table2}
   - {title: "Mean lengths of recruits, from Table 1", item: ^mean length of recruits}
-  - {title: "With a survey, the full model estimates recruitment better than least squares", item: '^with a survey, the full'}
+  - {title: Which likelihood estimates recruitment best, item: 'recruitment better|consistent recruitments'}
 
-errors:
-  - title: State error alone does not give better estimates of recruitment
-    gravity: conclusion
+omissions:
+  - title: The data scatter far more than the model allows, which is not remarked
     text: >-
-      Table 1 does not show the consistency that the text claims. In our simulations of the paper's full
-      model, only that model with a survey beats least squares. With state error alone the likelihood
-      is degenerate, and needs a floor that the paper does not give.
-    claims: {item: 'consistent recruitments|recruitment better'}
-  - title: The model's variances are far too small for its data
-    gravity: numbers
+      The multinomial model expects a weighted squared error of about one for each observation. Table 1
+      has about a million for each. The printed standard errors are of the size that results if all
+      variances are scaled up to match, but the paper does not say that it did so.
+  - title: How the fit with state error only was started is not said
     text: >-
-      The multinomial model expects a weighted squared error of about one for each observation. The
-      printed SSE is of the order of a million for each.
-  - title: The unit of length in the selectivity curve is not stated
-    gravity: numbers
-    text: In centimetres, the estimates of Table 1 give a fishery that catches almost nothing.
-  - title: A correlation in Table 2 probably has the wrong label
-    gravity: slip
-    text: The value printed for beta_s and f0 is close to ours for alpha_s and beta_s, which is not listed.
+      With exact catches and a first stock that has no variance, its likelihood is not defined. We add a
+      floor to the variances, so our version may not be the paper's.
+
+unmatched:
+  - title: The printed selectivity gives too small a fishery
+    text: >-
+      Over class numbers, as the paper defines the curve, its estimates imply far fewer fish caught than
+      this fishery took. We use decimetres instead. The cause may be our guess at the first lengths.
+  - title: One correlation in Table 2 is far from ours
+    text: >-
+      The value printed for the selectivity's beta_s and the first fishing mortality is close to ours
+      for the two selectivity parameters, a pair that is not listed. The label may be wrong, or our design.
     claims: {item: beta_s and f0}

@@ -1,5 +1,20 @@
 # What the referee's page says of this paper. See docs/reviewing.md.
 
+outcome:
+  replicated: in part
+  data: from its printed tables alone, for its fish are not published
+  know: >-
+    Its smoothed lines follow from its filtered ones, but its formula for the limits of weight and
+    growth is wrong.
+
+symbols:
+  filtered: estimated from the years up to that one
+  smoothed: estimated from all years
+  W: the covariance of a year's random step in intercept and slope
+  b: the exponent of age in the growth curve
+  SD: standard deviation
+  2J, 3K, 3L: fishing areas off Newfoundland and Labrador
+
 exhibits:
   table1: {title: Lines for mercury in cod, data: printed, layout: &by_year '.+?, (?P<row>\w+), (?P<column>.+)'}
   table2: {title: Lines for mercury in plaice, data: printed, layout: *by_year}
@@ -32,37 +47,59 @@ exhibits:
 our_figures:
   agreement: {title: Gaps between the printed smoothed cells and ours, data: printed}
   coverage: {title: Coverage of four kinds of limits by cohort, data: simulated}
+  formulas: {title: The paper's formulas for limits against the correct ones, data: printed}
   table9: {title: Our increases in the sum of squares against the printed ones, data: reconstructed}
 
 topics:
   - {title: "The last year's smoothed cells, which only copy the filtered ones", exhibit: 'table[1-8]', item: '1990, smoothed'}
-  - {title: "Smoothed correlations in Tables 5 and 6, to their last digit", exhibit: 'table[56]', item: smoothed correlation}
+  - {title: "Smoothed correlations in Tables 5 and 6", exhibit: 'table[56]', item: smoothed correlation}
   - {title: "Smoothed lines in Tables 1-4, given the filtered ones", exhibit: 'table[1-4]', item: smoothed}
   - {title: "Smoothed variances in Tables 5-8, given the filtered ones", exhibit: 'table[5-8]', item: smoothed}
   - {title: The filtered columns of Tables 1-8, exhibit: 'table[1-8]'}
   - {title: Table 9 for zinc and for the first year, exhibit: table9, item: '^zinc.*, 19|1978'}
   - {title: "The rest of Table 9, within wide limits", exhibit: table9}
-  - {title: The limits for weight and growth rate, item: &limits 'the limits for|delta method'}
+  - {title: The limits for weight and growth rate, item: 'the limits for|delta method'}
   - {title: The trends in weight and growth of Figures 5-12, exhibit: 'figure[5-9]'}
 
 errors:
-  - title: The limits for weight and growth rate are wrong twice
-    gravity: conclusion
-    text: >-
-      Their variance has the derivative by age where that by the exponent belongs, and one SD either
-      side is called 95% confidence. The two errors cancel only in part.
-    claims: {item: *limits}
-  - title: The start of the growth filter is not negligible
+  - title: The variances of weight and growth rate use the wrong derivative
     gravity: numbers
-    text: It is a precise estimate for the middle cohorts, and is applied to the first.
-    claims: {item: starting values}
-  - title: Some cells contradict their own tables
-    gravity: slip
+    figure: formulas
     text: >-
-      Signs are lost or misplaced, and smoothed values in the last year are not the filtered ones. The
-      fault may be our scan's.
-    claims: {exhibit: 'table[1-8]', item: 'intercept|slope'}
+      The growth curve raises age to a power b. To carry the uncertainty of b into weight, the formulas
+      need the curve's derivative by b, and they have its derivative by age. This affects the limits
+      in Figures 6-8 and 10-12. Whether it changes a conclusion about trends cannot be checked,
+      because the weights are not printed.
+    claims: {item: delta method}
+  - title: One standard deviation either side is called 95% confidence
+    gravity: numbers
+    figure: formulas
+    text: >-
+      Such limits hold the truth 68 times in 100. Our copy lacks the figures, so we cannot tell whether
+      they were drawn as the text says.
+    claims: {item: ^confidence of the limits}
+
+omissions:
   - title: The correlations come from rounded covariances
-    gravity: slip
-    text: Their last digit is not reliable.
-    claims: {exhibit: 'table[56]', item: correlation}
+    text: >-
+      Those in Tables 5 and 6 were computed from covariances rounded to six decimals, so their last
+      digit can be off. With that allowed for they agree, and no conclusion depends on it.
+    claims: {exhibit: 'table[56]', item: smoothed correlation}
+
+scan_faults:
+  - title: A few cells contradict their own tables
+    text: >-
+      For zinc, some lines miss the point through which all the others pass, one variance is out of
+      proportion, and in the last year some smoothed values are not the filtered ones, as they must be.
+      Two misplaced minus signs elsewhere are read as corrected.
+    claims: {exhibit: 'table[1-8]', item: 'intercept|slope'}
+  - title: The design matrix of the growth curve lacks a logarithm
+    text: The equations that follow have it, so the fits were probably not affected.
+    claims: {item: design matrix}
+
+unmatched:
+  - title: A few cells of Table 9 lie outside our range
+    text: >-
+      Each is a ratio to that year's own sum of squares, which is not printed. We assume that all years
+      scatter alike, and these may not have.
+    claims: {exhibit: table9}

@@ -193,4 +193,4 @@ def test_a_verdict_on_words_cannot_hang_on_our_choice(auditor, finding, verdict,
 def test_our_own_simulation_is_reported_but_judges_nothing(auditor):
     terms = {"item": "x", "evidence": "none", "note": "Lost.", "measure": "On our stocks"}
     (claim,) = auditor(x=terms).judge_text({"x": Finding(7)})
-    assert (claim.verdict, claim.note) == ("not checkable", "Lost. On our stocks: 7.000.")
+    assert (claim.verdict, claim.note) == ("not checkable", "Lost. On our stocks: 7.")

@@ -9,10 +9,9 @@ from hypothesis import given
 from hypothesis import strategies as st
 from scipy.stats import norm
 
-from fishkalman.audit.monte_carlo import draw_batches, simultaneous_interval
+from fishkalman.audit.monte_carlo import draw_batches, joint_intervals, simultaneous_interval
 from fishkalman.io.printed import Printed
 from fishkalman.statespace.profile import profile_interval
-from gudmundsson1994.agreement import table_agreement
 from kimura1996.rmse import implied_rmse, is_multiple
 from project import printed
 
@@ -22,6 +21,13 @@ def test_resampled_limits_for_a_mean_are_the_normal_bonferroni_limits():
     means = population[draw_batches(2000, 100, 40000, seed=0)].mean(axis=1)
     limit = norm.isf(0.05 / 10 / 2) / sqrt(100)
     assert simultaneous_interval(means, 0.05, 10) == pytest.approx((-limit, limit), rel=0.03)
+
+
+@pytest.mark.parametrize(("copies", "tail"), [(1, (1 - 0.95**0.1) / 2), (10, 0.025)])
+def test_joint_limits_are_sidaks_if_independent_and_one_tests_if_alike(copies, tail):
+    studies = np.random.default_rng(0).normal(size=(10 // copies, 100_000)).repeat(copies, axis=0)
+    expected = np.tile([norm.ppf(tail), norm.isf(tail)], (10, 1))
+    assert joint_intervals(studies, 0.05) == pytest.approx(expected, rel=0.03)
 
 
 @given(st.integers(0, 1000), st.floats(-30, 30))
@@ -54,14 +60,6 @@ def test_the_tuna_papers_rmses_are_root_three_times_too_large():
     assert ratios.size == 18
     assert ratios.drop(index=("SP2", "filter")).to_numpy() == pytest.approx(sqrt(3), abs=0.005)
     assert ratios.loc["SP2", "filter"].tolist() == pytest.approx([1.845, 1.786], abs=0.001)
-
-
-def test_agreement_matches_cells_by_label():
-    theirs = pd.DataFrame({4: [10.0, 20.0], 5: [40.0, 50.0]}, index=[1977, 1978])
-    ours = (theirs * np.array([[1.0, 1.1], [0.98, 1.5]])).iloc[::-1, ::-1]
-    assert table_agreement(ours, theirs, theirs * 0.05) == pytest.approx(
-        {"cells": 4, "within_sd": 2, "median_error": 0.06, "largest_error": 0.5}
-    )
 
 
 def test_the_profile_interval_of_a_normal_likelihood():

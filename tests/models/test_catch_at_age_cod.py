@@ -10,6 +10,7 @@ from fishkalman.errors import InputError
 from fishkalman.models.catch_at_age import (
     Immigration,
     Outlier,
+    PredictionOutlier,
     SelectivityChange,
     Settings,
     Survey,
@@ -30,6 +31,20 @@ SETTINGS = Settings(
     outliers=[Outlier(1981, 10, 3)],
 )
 
+RECOVERED = replace(
+    SETTINGS,
+    catch_error_sd={4: 1.5, 9: 2, 10: 3},
+    catch_error_correlation=-0.2,
+    only_adjacent_catch_errors=True,
+    transient_sd={4: 3},
+    transient_correlation=0.2,
+    outliers=[],
+    prediction_outliers=[PredictionOutlier(1981, 10, 3)],
+    first_scale_years=3,
+    initial_abundance_sd=10,
+    start_up_passes=3,
+)
+
 
 @pytest.fixture(scope="module")
 def cod():
@@ -46,6 +61,30 @@ def test_the_unit_of_the_catch_does_not_matter(cod):
     thousands = fit(CATCH * 1000, SETTINGS)
     for column, factor in (("abundance", 1000), ("fishing_mortality", 1)):
         np.testing.assert_allclose(thousands.states[column], factor * cod.states[column], 1e-5)
+
+
+def test_the_recovered_settings_match_an_independent_implementation():
+    found = fit(CATCH, RECOVERED)
+    estimates = found.parameters["estimate"]
+    assert found.nll == pytest.approx(188.556, abs=5e-4)
+    assert estimates[["h1", "h4", "mean_recruitment", "h5"]].tolist() == pytest.approx(
+        [1.700, 2.941, 140.34, 890.1], rel=3e-4
+    )
+
+
+def test_a_fit_converges_with_h1_held_far_above_its_usual_size():
+    held = fit(CATCH, replace(RECOVERED, fixed_sd={"h1": 40}))
+    assert (held.converged, 188.556 - held.nll) == (True, pytest.approx(1.9, abs=0.05))
+
+
+def test_a_prediction_outlier_with_no_weight_is_a_missing_catch_and_leaves_a_survey_alone():
+    survey = Survey(CATCH.shift(1).iloc[1:, :3] * 2, 0.5, drift=False)
+    held = replace(RECOVERED, fixed_sd={"h1": 2, "h2": 0, "h3": 0, "h4": 3})
+    ignored = fit(
+        CATCH, replace(held, prediction_outliers=[PredictionOutlier(1981, 10, 1e8)]), survey=survey
+    )
+    missing = fit(with_cell(1981, 10, np.nan), held, survey=survey)
+    np.testing.assert_allclose(ignored.states["abundance"], missing.states["abundance"], 0.03)
 
 
 def test_the_order_of_years_and_ages_does_not_matter(cod):
@@ -132,6 +171,15 @@ def test_bad_catches_are_refused(catch, cause):
         ({"fixed_sd": {"h9": 1}}, "h9"),
         ({"immigration": [Immigration(1977, 6)]}, "immigration: year 1977"),
         ({"outliers": [Outlier(1999, 6, 2)]}, "outliers: year 1999"),
+        (
+            {"prediction_outliers": [PredictionOutlier(1977, 6, 2)]},
+            "prediction_outliers: year 1977",
+        ),
+        ({"prediction_outliers": [PredictionOutlier(1980, 6, 0.5)]}, "must be 1 or more"),
+        ({"only_adjacent_catch_errors": True, "catch_error_correlation": 0.7}, "-0.5 to 0.5"),
+        ({"first_scale_years": 15}, "there are 14 years"),
+        ({"start_up_passes": 1.5}, "start_up_passes must be a whole number"),
+        ({"initial_abundance_sd": -1}, "initial_abundance_sd"),
         ({"selectivity_changes": [SelectivityChange(1984, {})]}, "changes no selectivity"),
     ],
 )

@@ -141,11 +141,12 @@ def test_the_design_gives_the_correlations_of_an_independent_trial():
         assert covariance.loc[a, b] / scale == pytest.approx(trial, abs=0.006)
 
 
-def test_performance_counts_a_fit_without_limits_as_a_miss():
-    runs = pd.DataFrame({"estimate": [9, 12, 40], "se": [1, 1, np.nan], "converged": [1, 1, 0]})
-    row = performance(runs.assign(truth=10, variant="v", parameter="p")).iloc[0]
-    assert row[["median_bias", "median_error", "coverage"]].tolist() == pytest.approx(
-        [0.2, 0.2, 1 / 3]
+def test_performance_leaves_out_fits_that_failed_and_counts_one_without_limits_as_a_miss():
+    runs = pd.DataFrame({"estimate": [9, 12, 13, 40], "se": [1, 1, np.nan, 99]})
+    runs = runs.assign(converged=[True, True, True, False], truth=10, variant="v", parameter="p")
+    row = performance(runs).iloc[0]
+    assert row[["converged", "median_bias", "median_error", "coverage"]].tolist() == pytest.approx(
+        [0.75, 0.2, 0.2, 1 / 3]
     )
 
 

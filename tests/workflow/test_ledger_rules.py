@@ -1,14 +1,14 @@
 """The rules of docs/audit.md, held against every row of every paper."""
 
+import re
 from decimal import Decimal
 from pathlib import Path
 
 import pandas as pd
 import pytest
 
-from fishkalman.audit.exhibits import read_review
 from fishkalman.audit.ledger import judged_value
-from fishkalman.audit.overview import matching
+from fishkalman.audit.review import read_review
 from fishkalman.audit.terms import read_terms
 from project import ROOT
 
@@ -63,27 +63,33 @@ def test_each_statement_is_tried_under_other_limits_unless_the_paper_fixes_it(pa
     ] == []
 
 
+def review_of(paper):
+    return read_review(ROOT / "data" / paper / "review.yaml")
+
+
 def test_each_error_is_proven_from_the_papers_own_numbers(finished, paper):
-    for error in read_review(ROOT / "data" / paper / "review.yaml").get("errors", []):
-        rows = matching(finished.claims(paper), error["claims"])
-        proof = rows.query("verdict == 'differs' and evidence == 'derived' and not calibrated")
-        assert len(proof), error["title"]
-        assert (finished.folder / "figures" / paper / f"{error['figure']}.png").is_file()
+    for error in review_of(paper).of_kind("errors"):
+        proof = error.evidence(finished.claims(paper)).query(
+            "evidence == 'derived' and not calibrated"
+        )
+        assert len(proof), error.title
+        assert (finished.folder / "figures" / paper / f"{error.figure}.png").is_file()
 
 
-def test_every_other_finding_that_names_rows_has_some(finished, paper):
-    review, claims = read_review(ROOT / "data" / paper / "review.yaml"), finished.claims(paper)
-    assert review["outcome"]
-    for kind in ("omissions", "scan_faults", "unmatched"):
-        for finding in review.get(kind, []):
-            assert len(matching(claims, finding.get("claims", {}))), finding["title"]
-
-
-def test_each_difference_is_accounted_for_by_a_finding(finished, paper):
-    review = read_review(ROOT / "data" / paper / "review.yaml")
-    left = finished.claims(paper).query("verdict == 'differs'")
-    for kind in ("errors", "omissions", "scan_faults", "unmatched"):
-        for finding in review.get(kind, []):
-            if "claims" in finding:
-                left = left.drop(matching(left, finding["claims"]).index)
+def test_each_difference_has_a_finding_and_each_finding_its_rows(finished, paper):
+    claims = finished.claims(paper)
+    left = claims.query("verdict == 'differs'")
+    for remark in review_of(paper).remarks:
+        rows = remark.evidence(claims)
+        assert len(rows) or not remark.rows, remark.title
+        left = left.drop(rows.index, errors="ignore")
     assert left["item"].tolist() == []
+
+
+def test_each_symbol_in_a_claim_is_explained(finished, paper):
+    explained = " ".join(review_of(paper).symbols)
+    for letter, first, last in re.findall(r"([A-Za-z])(\d+) to \w(\d+)", explained):
+        explained += "".join(f" {letter}{n}" for n in range(int(first), int(last)))
+    symbol = r"\b(?:[A-Za-z]+\d+|\d[A-Z]|[a-z]+_\w|[A-Z]{2,})\b"
+    used = set(re.findall(symbol, " ".join(finished.claims(paper)["item"])))
+    assert used - set(re.findall(symbol, explained)) == set()

@@ -26,6 +26,7 @@ NOT_HERE = {
     "pip install": "test_wheel.py does the like",
     "reproduce.py lab": "it starts a server, from the extras",
     "one_node_slurm": "it needs root and Slurm",
+    "free_weights|two_stage": "the tests of their papers run them",
     "benchmarks/": "they are timed",
 }
 TOO_LONG = "--forceall|--directory|slurm|external_data|fishkalman reproduce"

@@ -53,12 +53,14 @@ def wait_for_rows(browser, expected):
     WebDriverWait(browser, 20, 0.05).until(lambda _: shown(_) == expected["item"].tolist())
 
 
-def test_it_needs_no_other_file_and_every_link_leads_somewhere(browser):
+def test_it_needs_no_other_file_and_every_link_leads_somewhere(browser, finished):
     assert browser.get_log("browser") == []
     assert set(each(browser, "img", "e.src.startsWith('data:') && e.naturalWidth > 0")) == {True}
-    assert len(set(each(browser, "img", "e.alt"))) == len(list(ROOT.glob("figures/*/*.png")))
+    assert len(set(each(browser, "img", "e.alt"))) == len(
+        list(finished.folder.glob("figures/*/*.png"))
+    )
     lost = "document.getElementById(e.getAttribute('href').slice(1)) ? '' : e.href"
-    assert set(each(browser, "a[href]", lost)) == {""}
+    assert set(each(browser, "a[href]:not([href^='https://www.jstor.org/'])", lost)) == {""}
 
 
 def test_the_ledger_can_be_searched_and_filtered(browser, finished):
@@ -73,9 +75,24 @@ def test_the_ledger_can_be_searched_and_filtered(browser, finished):
 
 
 def test_a_finding_leads_to_its_evidence(browser, finished):
-    find(browser, ".errors li:nth-child(1) a").click()
-    wanted = "verdict == 'differs' and item.str.contains('RMSE of|errors are too low')"
+    find(browser, ".errors a").click()
+    wanted = "verdict == 'differs' and item.str.contains('RMSE of|RMSE, against')"
     wait_for_rows(browser, finished.ledger().query(wanted))
+
+
+def test_each_count_leads_to_as_many_rows(browser):
+    pairs = each(browser, "#counts a", "[+e.textContent, e.dataset.rows.split(' ').length]")
+    assert len(pairs) > 25
+    assert [pair for pair in pairs if pair[0] != pair[1]] == []
+
+
+def test_the_first_screen_has_every_papers_outcome_and_an_errors_figure(browser):
+    screen = {"width": 1280, "height": 800, "deviceScaleFactor": 1, "mobile": False}
+    browser.execute_cdp_cmd("Emulation.setDeviceMetricsOverride", screen)
+    bottoms = each(
+        browser, "#outcomes li, .errors img", "e.getBoundingClientRect().bottom + scrollY"
+    )
+    assert [bottom <= 800 for bottom in bottoms[:6]] == [True] * 6
 
 
 def test_tables_show_every_cell_side_by_side_shaded_by_its_verdict(browser, finished):

@@ -32,7 +32,9 @@ def sam(names):
 ALL_SAM = sam("simulate cod audit plot report") | {"summary"}
 ALL_POLLOCK = pollock("design fit simulate audit_tables audit_text plot report")
 GROWTH = warren("simulate audit_text plot_growth report")
-ALL_COD = cod("fit fit_variants audit_tables audit_text plot report") | sam("cod plot report")
+ALL_COD = cod("fit fit_variants flatness audit_tables audit_text plot report") | sam(
+    "cod plot report"
+)
 ALL_TUNA = tuna("fit profile_ratio simulate summarise audit_tables audit_text plot report")
 CONFIG, MODELS = "config/config.yaml", "src/fishkalman/models"
 
@@ -53,7 +55,12 @@ def test_a_finished_run_has_nothing_to_do(finished):
     [
         (CONFIG, "# Every", "# All", set()),
         (CONFIG, "plateau_age: 8", "plateau_age: 9", ALL_COD),
-        (CONFIG, "initial_sd: 30", "initial_sd: 40", cod("fit_variants audit_tables plot report")),
+        (
+            CONFIG,
+            "{plateau_age: 7}",
+            "{plateau_age: 6}",
+            cod("fit_variants audit_tables plot report"),
+        ),
         (CONFIG, "divisor: 10", "divisor: 5", tuna("fit profile_ratio audit_text plot report")),
         (CONFIG, "batches: 40000", "batches: 50000", tuna("audit_tables plot report")),
         (f"{MODELS}/catch_at_age/equations.py", '"""', '"""Edited. ', ALL_COD),
@@ -74,7 +81,7 @@ def test_a_finished_run_has_nothing_to_do(finished):
             warren("audit_tables audit_text plot report"),
         ),
         ("data/gudmundsson1994/table2.csv", "292.92", "292.93", cod("audit_tables plot report")),
-        ("workflow/report/kimura1996.md.j2", "wrong", "amiss", {"kimura1996_report"}),
+        ("workflow/report/kimura1996.md.j2", "Other cells", "More cells", {"kimura1996_report"}),
     ],
     ids=lambda value: value if isinstance(value, str) else "",
 )

@@ -4,6 +4,7 @@ import re
 
 import pytest
 
+from manual import PAGES, is_output, links
 from project import ROOT
 from sandbox import STALE
 
@@ -16,15 +17,22 @@ def test_every_committed_output_is_made_again(finished):
     assert sum(map(len, outputs.values())) < 5e6
 
 
+def test_the_manuals_links_to_outputs_lead_somewhere(finished):
+    targets = [(page.parent / name).resolve() for page in PAGES for name, _ in links(page)]
+    outputs = [path.relative_to(ROOT) for path in targets if is_output(path)]
+    assert outputs
+    assert [path for path in outputs if not (finished.folder / path).exists()] == []
+
+
 def test_reports_show_every_figure_and_their_links_lead_somewhere(finished):
-    links = set()
+    linked = set()
     for report in finished.folder.glob("reports/*.md"):
         text = report.read_text("utf-8")
         headings = re.findall(r"^#+ (.+)", text, re.MULTILINE)
         anchors = {"#" + heading.lower().replace(" ", "-") for heading in headings}
-        links |= set(re.findall(r"\]\((.+?)\)", text)) - anchors
+        linked |= set(re.findall(r"\]\((.+?)\)", text)) - anchors
         assert not re.search(r"\b(nan|inf|None)\b", text)
-    assert {f"../{name}" for name in finished.outputs() if name.startswith("figures")} <= links
-    for link in links:
+    assert {f"../{name}" for name in finished.outputs() if name.startswith("figures")} <= linked
+    for link in (link for link in linked if not link.startswith("https://")):
         project = ROOT if link.startswith("../docs") else finished.folder
         assert (project / "reports" / link.partition("#")[0]).exists(), link

@@ -1,4 +1,5 @@
 import os
+import shutil
 import subprocess
 import sys
 
@@ -10,7 +11,7 @@ from fishkalman.workflow.what_if import WhatIf
 from manual import as_run, commands
 from project import ROOT
 
-LEDGER = ROOT / "reports" / "claims.csv"
+LEDGER = ROOT / "tests" / "stored" / "claims.csv"
 
 
 @pytest.mark.workflow
@@ -32,6 +33,22 @@ def test_a_wrong_natural_mortality_turns_verdicts_and_leaves_the_baseline(finish
     report = (tmp_path / "trial/reports/gudmundsson1994.md").read_text("utf-8")
     assert "for which we use 0.3" in report
     assert finished.outputs() == before
+
+
+@pytest.mark.workflow
+def test_without_a_ledger_the_paper_is_first_run_unchanged(fresh):
+    shutil.rmtree(fresh.folder / "reports", ignore_errors=True)
+    changes = ["warren1993.reconstruction.covariance_unit=1e-9", "warren1993.growth.replications=2"]
+    result = subprocess.run(
+        [sys.executable, "-m", "fishkalman", "what-if", *changes, "--out", "trial"],
+        cwd=fresh.folder,
+        env=os.environ | {"FISHKALMAN_EXTERNAL_DATA": "", "PYTHONPATH": str(fresh.folder / "src")},
+        capture_output=True,
+        text=True,
+    )
+    assert result.returncode == 0, result.stderr
+    assert (fresh.folder / "trial/unchanged/reports/warren1993.md").is_file()
+    assert fresh.table("trial/changes.csv")["item"].str.endswith("correlation").sum() > 5
 
 
 @pytest.mark.parametrize(

@@ -2,6 +2,7 @@
 
 import os
 import sys
+from copy import deepcopy
 from pathlib import Path
 
 # Sources are found from here, and outputs go to the working directory.
@@ -13,14 +14,14 @@ ENVIRONMENT = str(ROOT / "environment.yml")
 # The library beside this workflow, whether or not another is installed.
 sys.path.insert(0, str(ROOT / "src"))
 
-from fishkalman.audit.exhibits import exhibits_of
+from fishkalman.audit.review import read_review
 from fishkalman.cli.own_data import own_fits
 from fishkalman.errors import InputError
 from fishkalman.installation import PACKAGE
 from fishkalman.io.documents import read_yaml
 from fishkalman.workflow.captions import caption_file
 from fishkalman.workflow.closing import report_at_exit
-from fishkalman.workflow.config import checked_config, external_folder
+from fishkalman.workflow.config import checked_config, external_folder, with_stored_model
 from fishkalman.workflow.interpreter import share_with_jobs
 from fishkalman.workflow.lineage import lineage
 from fishkalman.workflow.lock import lock_folder
@@ -29,6 +30,7 @@ from fishkalman.workflow.sources import imported_sources
 
 share_with_jobs()
 report_at_exit(workflow)
+GIVEN = deepcopy(config)  # by the user; ours goes under it
 
 
 configfile: str(ROOT / "config" / "config.yaml")
@@ -38,7 +40,9 @@ report: "../report/workflow.rst"
 
 
 try:
-    SETTINGS = checked_config(config, ROOT / "workflow" / "schemas", PAPERS)
+    SETTINGS = checked_config(
+        with_stored_model(config, GIVEN), ROOT / "workflow" / "schemas", PAPERS
+    )
     EXTERNAL = external_folder(SETTINGS, STARTED_IN)
     OWN_DATA = own_fits(SETTINGS["own_data"], STARTED_IN)
 except InputError as error:
@@ -62,8 +66,8 @@ if not FIRST_RUN.exists():
 REVIEW_FILES = {paper: ROOT / "data" / paper / "review.yaml" for paper in PAPERS}
 EXHIBITS = {
     exhibit.output: exhibit
-    for paper, path in REVIEW_FILES.items()
-    for exhibit in exhibits_of(paper, read_yaml(path))
+    for path in REVIEW_FILES.values()
+    for exhibit in read_review(path).exhibits
     if exhibit.output
 }
 
@@ -87,7 +91,8 @@ def terms(paper):
 
 def templates(name):
     folder = ROOT / "workflow" / "report"
-    return {"template": folder / f"{name}.md.j2", "macros": folder / "macros.md.j2"}
+    files = {"template": folder / f"{name}.md.j2", "macros": folder / "macros.md.j2"}
+    return files | ({"review": REVIEW_FILES[name]} if name in PAPERS else {})
 
 
 def captioned(path):

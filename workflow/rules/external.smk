@@ -27,8 +27,8 @@ rule external_northern_cod:
     conda:
         ENVIRONMENT
     params:
-        part=WARREN["northern_cod"],
-        age=WARREN["growth"]["age"],
+        part=setting("warren1993", "northern_cod"),
+        age=setting("warren1993", "growth", "age"),
     script:
         "../scripts/external/northern_cod.py"
 
@@ -43,7 +43,7 @@ rule external_iceland_cod_length:
     conda:
         ENVIRONMENT
     params:
-        window=POLLOCK["iceland_cod"],
+        window=setting("sullivan1992", "iceland_cod"),
     script:
         "../scripts/external/iceland_cod_length.py"
 
@@ -52,7 +52,7 @@ rule external_iceland_cod:
     input:
         **real_data("iceland-cod"),
         **printed("gudmundsson1994", "table2", "table3"),
-        fits=rules.gudmundsson1994_fit.output.fits,
+        fits="results/gudmundsson1994/fits.json",
     output:
         **real_outputs("iceland-cod", "hindsight", fits=False),
     log:
@@ -74,7 +74,7 @@ rule external_goa_pollock:
     conda:
         ENVIRONMENT
     params:
-        design=POLLOCK["design"],
+        design=setting("sullivan1992", "design"),
     script:
         "../scripts/external/goa_pollock.py"
 
@@ -109,7 +109,7 @@ rule download_stocks:
     conda:
         ENVIRONMENT
     params:
-        url=SAM["download_url"],
+        url=setting("nielsen2011", "download_url"),
         folder=lambda _: str(EXTERNAL or ""),
     script:
         "../scripts/external/download_stocks.py"

@@ -1,5 +1,8 @@
 # The files that the rules on real data read and write.
 
+from functools import reduce
+from operator import getitem
+
 # For each folder: the files that it needs. Its script and template are named after it.
 DATA_SETS = {
     "fish-contaminants": ["contaminants"],
@@ -7,6 +10,13 @@ DATA_SETS = {
     "iceland-cod-length": ["catch_at_length", "survey_index"],
     "iceland-cod": ["natage", "fatage"],
     "goa-pollock": ["shelikof_totals", "shelikof_at_age", "fishery_catch", "fishery_at_age"],
+}
+EXTENDS = {
+    "fish-contaminants": "warren1993",
+    "northern-cod": "warren1993",
+    "iceland-cod-length": "sullivan1992",
+    "iceland-cod": "gudmundsson1994",
+    "goa-pollock": "sullivan1992",
 }
 LACKING = {
     name: [
@@ -21,11 +31,19 @@ STOCK_LIST = ROOT / "data" / "nielsen2011" / "stocks.yaml"
 STOCK_FOLDER = Path(EXTERNAL or "external_data") / "stocks"
 STOCK_TITLES = {
     name: stock["title"]
-    for name, stock in read_yaml(STOCK_LIST).items()
+    for name, stock in (read_yaml(STOCK_LIST) if "nielsen2011" in PAPERS else {}).items()
     if EXTERNAL and all((STOCK_FOLDER / name / file).is_file() for file in stock["files"])
 }
 STOCK_FILES = sorted(path for name in STOCK_TITLES for path in (STOCK_FOLDER / name).rglob("*.*"))
+for name, paper in EXTENDS.items():
+    if paper not in PAPERS:
+        LACKING[name] = [f"the paper {paper}, which is not in this workflow"]
 LACKING["stocks"] = [] if STOCK_TITLES else ["the files that the target `download_stocks` fetches"]
+
+
+def setting(*keys):
+    """Looked up only if the rule runs, because its paper may have been left out."""
+    return lambda _: reduce(getitem, keys, SETTINGS)
 
 
 def real_data(name):

@@ -39,11 +39,49 @@ rule gudmundsson1994_fit_variants:
         "../scripts/gudmundsson1994/fit_variants.py"
 
 
+rule gudmundsson1994_flatness:
+    input:
+        **printed("gudmundsson1994", "table1"),
+        **terms("gudmundsson1994"),
+        code=code("gudmundsson1994/flatness.py"),
+    output:
+        fits="results/gudmundsson1994/held_fits.json",
+        profile="results/gudmundsson1994/h1_profile.csv",
+    log:
+        "logs/gudmundsson1994/flatness.log",
+    conda:
+        ENVIRONMENT
+    params:
+        model=COD["model"],
+        h1=COD.get("h1_profile", []),
+    script:
+        "../scripts/gudmundsson1994/flatness.py"
+
+
+# Not in the default run, and read by no other rule.
+rule gudmundsson1994_free_weights:
+    input:
+        **printed("gudmundsson1994", "table1", "table2", "table3"),
+        **terms("gudmundsson1994"),
+        code=code("gudmundsson1994/free_weights.py"),
+    output:
+        weights="results/gudmundsson1994/free_weights.csv",
+    log:
+        "logs/gudmundsson1994/free_weights.log",
+    conda:
+        ENVIRONMENT
+    params:
+        model=COD["model"],
+    script:
+        "../scripts/gudmundsson1994/free_weights.py"
+
+
 rule gudmundsson1994_audit_tables:
     input:
-        **printed("gudmundsson1994", "table2", "table3", "table4"),
+        **printed("gudmundsson1994", "table1", "table2", "table3", "table4"),
         **terms("gudmundsson1994"),
         fits=rules.gudmundsson1994_fit.output.fits,
+        held_fits=rules.gudmundsson1994_flatness.output.fits,
         variant_fits=rules.gudmundsson1994_fit_variants.output.fits,
         code=code("gudmundsson1994/audit_tables.py"),
     output:
@@ -55,6 +93,8 @@ rule gudmundsson1994_audit_tables:
         "logs/gudmundsson1994/audit_tables.log",
     conda:
         ENVIRONMENT
+    params:
+        natural_mortality=COD["model"]["natural_mortality"],
     script:
         "../scripts/gudmundsson1994/audit_tables.py"
 
@@ -63,6 +103,7 @@ rule gudmundsson1994_audit_text:
     input:
         **terms("gudmundsson1994"),
         fits=rules.gudmundsson1994_fit.output.fits,
+        held_fits=rules.gudmundsson1994_flatness.output.fits,
         code=code("gudmundsson1994/audit_text.py"),
     output:
         claims="results/gudmundsson1994/claims_text.csv",
@@ -81,6 +122,7 @@ rule gudmundsson1994_plot:
         fits=rules.gudmundsson1994_fit.output.fits,
         cells=rules.gudmundsson1994_audit_tables.output.cells,
         sensitivity=rules.gudmundsson1994_audit_tables.output.sensitivity,
+        profile=rules.gudmundsson1994_flatness.output.profile,
         code=code("gudmundsson1994/plot.py"),
     output:
         figures(
@@ -90,6 +132,7 @@ rule gudmundsson1994_plot:
             "agreement",
             "residuals",
             "sensitivity",
+            "likelihood",
         ),
     log:
         "logs/gudmundsson1994/plot.log",
@@ -108,6 +151,8 @@ rule gudmundsson1994_report:
         cells=rules.gudmundsson1994_audit_tables.output.cells,
         agreement=rules.gudmundsson1994_audit_tables.output.agreement,
         sensitivity=rules.gudmundsson1994_audit_tables.output.sensitivity,
+        held_fits=rules.gudmundsson1994_flatness.output.fits,
+        profile=rules.gudmundsson1994_flatness.output.profile,
         code=code("gudmundsson1994/report.py"),
     output:
         report="reports/gudmundsson1994.md",

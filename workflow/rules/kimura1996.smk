@@ -21,6 +21,7 @@ rule kimura1996_fit:
         code=code("kimura1996/fit.py"),
     output:
         fits="results/kimura1996/fits.json",
+        rescaled_fits="results/kimura1996/rescaled_fits.json",
     log:
         "logs/kimura1996/fit.log",
     conda:
@@ -67,6 +68,24 @@ rule kimura1996_simulate:
         "../scripts/kimura1996/simulate.py"
 
 
+# Not in the default run, and read by no other rule.
+rule kimura1996_two_stage:
+    input:
+        code=code("kimura1996/two_stage.py"),
+    output:
+        table="results/kimura1996/two_stage.csv",
+    log:
+        "logs/kimura1996/two_stage.log",
+    conda:
+        ENVIRONMENT
+    params:
+        scenarios=SCENARIOS,
+        search=lambda _: TUNA["two_stage"],
+        runaway=STUDY["runaway"],
+    script:
+        "../scripts/kimura1996/two_stage.py"
+
+
 rule kimura1996_summarise:
     input:
         batches=BATCHES,
@@ -108,8 +127,9 @@ rule kimura1996_audit_tables:
 
 rule kimura1996_audit_text:
     input:
-        **printed("kimura1996", "table1"),
+        **printed("kimura1996", "table1", "table2"),
         **terms("kimura1996"),
+        rescaled_fits=rules.kimura1996_fit.output.rescaled_fits,
         fits=rules.kimura1996_fit.output.fits,
         ratio_profiles=rules.kimura1996_profile_ratio.output.ratio_profiles,
         replications=rules.kimura1996_summarise.output.replications,
@@ -152,6 +172,7 @@ rule kimura1996_report:
         ratio_profiles=rules.kimura1996_profile_ratio.output.ratio_profiles,
         cells=rules.kimura1996_audit_tables.output.cells,
         rmse=rules.kimura1996_audit_tables.output.rmse,
+        rescaled_fits=rules.kimura1996_fit.output.rescaled_fits,
         code=code("kimura1996/report.py"),
     output:
         report="reports/kimura1996.md",

@@ -40,7 +40,7 @@ rule nielsen2011_simulate:
 rule nielsen2011_cod:
     input:
         **printed("gudmundsson1994", "table1"),
-        gudmundsson=rules.gudmundsson1994_fit.output.fits,
+        gudmundsson=["results/gudmundsson1994/fits.json"] * ("gudmundsson1994" in PAPERS),
         code=code("nielsen2011/cod.py"),
     output:
         fits="results/nielsen2011/cod_fits.json",
@@ -51,7 +51,7 @@ rule nielsen2011_cod:
         ENVIRONMENT
     params:
         cod=SAM["cod"],
-        natural_mortality=COD["model"]["natural_mortality"],
+        natural_mortality=SETTINGS["gudmundsson1994"]["model"]["natural_mortality"],
     script:
         "../scripts/nielsen2011/cod.py"
 
@@ -80,6 +80,7 @@ rule nielsen2011_plot:
         example=rules.nielsen2011_random_walk.output.example,
         replications=rules.nielsen2011_audit.output.replications,
         methods=rules.nielsen2011_cod.output.methods,
+        fits=rules.nielsen2011_cod.output.fits,
         code=code("nielsen2011/plot.py"),
     output:
         figures("nielsen2011", "figure1", "recovery", "cod"),

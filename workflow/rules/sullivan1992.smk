@@ -12,6 +12,7 @@ rule sullivan1992_design:
     output:
         **tables("sullivan1992", "table2"),
         designs="results/sullivan1992/designs.csv",
+        least_squares="results/sullivan1992/least_squares_design.csv",
         catches="results/sullivan1992/catches.csv",
     log:
         "logs/sullivan1992/design.log",
@@ -68,6 +69,7 @@ rule sullivan1992_audit_tables:
         **printed("sullivan1992", "table1", "table2"),
         **terms("sullivan1992"),
         designs=rules.sullivan1992_design.output.designs,
+        least_squares=rules.sullivan1992_design.output.least_squares,
         code=code("sullivan1992/audit_tables.py"),
     output:
         claims="results/sullivan1992/claims_tables.csv",
@@ -77,8 +79,6 @@ rule sullivan1992_audit_tables:
         "logs/sullivan1992/audit_tables.log",
     conda:
         ENVIRONMENT
-    params:
-        design=POLLOCK["design"],
     script:
         "../scripts/sullivan1992/audit_tables.py"
 
@@ -97,8 +97,6 @@ rule sullivan1992_audit_text:
         "logs/sullivan1992/audit_text.log",
     conda:
         ENVIRONMENT
-    params:
-        seed=POLLOCK_STUDY["seed"],
     script:
         "../scripts/sullivan1992/audit_text.py"
 

@@ -1,16 +1,29 @@
 # What joins the papers: the ledger, its summary, and the referee's page.
 
-REVIEWED = [path for paper in PAPERS for path in (*ledgers(paper), f"reports/{paper}.md")]
-REVIEW_INPUTS = {
-    "terms": [terms(paper)["terms"] for paper in PAPERS],
-    "reviews": list(REVIEW_FILES.values()),
-}
+
+def reviewed(papers):
+    """What a page about these papers is made from, but for the ledger."""
+    return {
+        "terms": [terms(paper)["terms"] for paper in papers],
+        "reviews": [REVIEW_FILES[paper] for paper in papers],
+        "reports": expand("reports/{paper}.md", paper=papers),
+        "exhibits": [path for path, exhibit in EXHIBITS.items() if exhibit.paper in papers],
+        "data": [path for paper in papers for path in (ROOT / "data" / paper).glob("*.csv")],
+        "templates": [*PACKAGE.glob("report/templates/*"), *PACKAGE.glob("audit/templates/*")],
+    }
+
+
+def sources_of(papers):
+    shown = [path for name in ("exhibits", "reports") for path in reviewed(papers)[name]]
+    judged = [path for paper in papers for path in ledgers(paper)]
+    return lineage(workflow.rules, [*shown, *judged], ROOT)
 
 
 rule summary:
     input:
         **templates("summary"),
-        **REVIEW_INPUTS,
+        terms=reviewed(PAPERS)["terms"],
+        reviews=reviewed(PAPERS)["reviews"],
         exhibits_template=templates("exhibits")["template"],
         claims=[path for paper in PAPERS for path in ledgers(paper)],
         code=code("summary.py"),
@@ -30,12 +43,8 @@ rule summary:
 
 rule index:
     input:
-        **REVIEW_INPUTS,
-        claims=rules.summary.output.claims,
-        reports=expand("reports/{paper}.md", paper=PAPERS),
-        exhibits=list(EXHIBITS),
-        data=[path for paper in PAPERS for path in (ROOT / "data" / paper).glob("*.csv")],
-        templates=[*PACKAGE.glob("report/templates/*"), *PACKAGE.glob("audit/templates/*")],
+        **reviewed(PAPERS),
+        claims=[rules.summary.output.claims],
         code=code("index.py"),
     output:
         page="reports/index.html",
@@ -45,8 +54,36 @@ rule index:
     conda:
         ENVIRONMENT
     params:
-        lineage=lambda _: lineage(workflow.rules, [*EXHIBITS, *REVIEWED], ROOT),
+        lineage=lambda _: sources_of(PAPERS),
         settings={paper: SETTINGS[paper] for paper in PAPERS},
         commit=lambda _: commit(ROOT),
     script:
         "../scripts/index.py"
+
+
+rule paper_page:
+    input:
+        unpack(lambda wildcards: reviewed([wildcards.paper])),
+        claims=lambda wildcards: ledgers(wildcards.paper),
+        code=code("index.py"),
+    output:
+        page="reports/{paper}.html",
+        counts="results/{paper}/verdicts.txt",
+    log:
+        "logs/{paper}/page.log",
+    wildcard_constraints:
+        paper="|".join(PAPERS),
+    conda:
+        ENVIRONMENT
+    params:
+        lineage=lambda wildcards: sources_of([wildcards.paper]),
+        settings=lambda wildcards: {wildcards.paper: SETTINGS[wildcards.paper]},
+        commit=lambda _: commit(ROOT),
+    script:
+        "../scripts/index.py"
+
+
+# A whole run has one page for all the papers. A paper's own target also gives a page for it alone.
+PAPER_OUTPUTS = [path for paper in PAPERS for path in getattr(rules, paper).input]
+for paper in PAPERS:
+    getattr(rules, paper).rule.set_input(f"reports/{paper}.html")

@@ -30,6 +30,7 @@ rule warren1993_recover:
         ENVIRONMENT
     params:
         series=LINES,
+        unit=WARREN["reconstruction"]["covariance_unit"],
     script:
         "../scripts/warren1993/recover.py"
 
@@ -94,6 +95,7 @@ rule warren1993_audit_tables:
         ENVIRONMENT
     params:
         series=LINES,
+        unit=WARREN["reconstruction"]["covariance_unit"],
     script:
         "../scripts/warren1993/audit_tables.py"
 
@@ -144,13 +146,14 @@ rule warren1993_plot_growth:
         scores=rules.warren1993_simulate.output.scores,
         code=code("warren1993/plot_growth.py"),
     output:
-        figures("warren1993", *[f"figure{n}" for n in range(5, 13)], "coverage"),
+        figures("warren1993", *[f"figure{n}" for n in range(5, 13)], "coverage", "formulas"),
     log:
         "logs/warren1993/plot_growth.log",
     conda:
         ENVIRONMENT
     params:
         age=WARREN["growth"]["age"],
+        offsets={name: each["age_offset"] for name, each in WARREN["growth"]["divisions"].items()},
     script:
         "../scripts/warren1993/plot_growth.py"
 

@@ -39,6 +39,10 @@ properties:
         type: number
         exclusiveMinimum: 0
         exclusiveMaximum: 1
+  h1_profile:
+    description: The values at which h1 is held, to trace the likelihood.
+    type: array
+    items: {type: number, exclusiveMinimum: 0}
   sensitivity:
     type: array
     items:
@@ -104,6 +108,36 @@ $defs:
             year: {$ref: "#/$defs/year"}
             age: {$ref: "#/$defs/age"}
             sd_factor: {type: number, exclusiveMinimum: 0}
+      prediction_outliers:
+        description: Catches whose variance of prediction is multiplied by a factor.
+        type: array
+        items:
+          type: object
+          additionalProperties: false
+          required: [year, age, variance_factor]
+          properties:
+            year: {$ref: "#/$defs/year", minimum: 1978}
+            age: {$ref: "#/$defs/age"}
+            variance_factor: {type: number, minimum: 1}
+      only_adjacent_catch_errors:
+        description: Catch errors are uncorrelated beyond the next age.
+        type: boolean
+      first_scale_years:
+        description: The first year's error scale is the mean over this many years.
+        type: integer
+        minimum: 1
+        maximum: 6
+      start_up_passes:
+        description: Of predicting and updating the first year's covariance.
+        type: integer
+        minimum: 1
+        maximum: 10
+      initial_abundance_sd:
+        description: >-
+          Of the stock before the start-up, in million fish times sigma. With null, initial_sd
+          applies to its logarithm.
+        type: [number, "null"]
+        minimum: 0
       polynomial_degree:
         description: Of the first year's log F, above the youngest age.
         type: integer

@@ -12,6 +12,10 @@ properties:
       index_divisor:
         description: The printed index is divided by this.
         $ref: "#/$defs/positive"
+      other_divisors:
+        description: Tried too, to see whether a verdict hangs on the divisor.
+        type: array
+        items: {$ref: "#/$defs/positive"}
       dynamics:
         $ref: "#/$defs/dynamics"
         required: [natural_mortality, rho, omega]
@@ -75,6 +79,22 @@ properties:
         additionalProperties:
           allOf: [{$ref: "#/$defs/design"}, {$ref: "#/$defs/variances"}]
           unevaluatedProperties: false
+  two_stage:
+    description: The paper's own search, on the first replications of each scenario.
+    type: object
+    additionalProperties: false
+    required: [replications, catchabilities]
+    properties:
+      replications: {type: integer, minimum: 2}
+      catchabilities:
+        description: The grid of the filter's first stage.
+        type: object
+        additionalProperties: false
+        required: [lowest, highest, points]
+        properties:
+          lowest: {$ref: "#/$defs/positive"}
+          highest: {$ref: "#/$defs/positive"}
+          points: {type: integer, minimum: 1}
   resampling:
     description: Studies of the paper's size, drawn from ours to measure Monte Carlo error.
     type: object

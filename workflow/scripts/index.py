@@ -1,12 +1,11 @@
 """The referee's page, and the counts that end a run."""
 
-from collections.abc import Mapping
 from pathlib import Path
-from typing import Any
 
-from fishkalman.audit.exhibits import read_review
-from fishkalman.audit.ledger import count_verdicts, read_ledger, with_total
+from fishkalman.audit.ledger import counts_in_brief, read_ledger
 from fishkalman.audit.page import referee_page
+from fishkalman.audit.provenance import Provenance
+from fishkalman.audit.review import read_review
 from fishkalman.audit.terms import read_terms
 from fishkalman.installation import PROJECT
 from fishkalman.io.atomic import write_text
@@ -17,7 +16,7 @@ from fishkalman.workflow.job import Job, run
 
 
 def main(job: Job) -> None:
-    ledger = read_ledger(job.input.claims)
+    ledger = read_ledger(*job.input.claims)
     page = referee_page(
         ledger,
         terms={Path(path).parent.name: read_terms(path) for path in job.input.terms},
@@ -26,23 +25,22 @@ def main(job: Job) -> None:
         provenance=made_from(job),
     )
     write_text(job.output.page, page)
-    counts = with_total(count_verdicts(ledger, ["paper"])).rename_axis(None)
-    write_text(job.output.counts, f"{counts.to_string()}\n")
+    write_text(job.output.counts, f"{counts_in_brief(ledger, 'paper')}\n")
 
 
-def made_from(job: Job) -> Mapping[str, Any]:
+def made_from(job: Job) -> Provenance:
     settings = dict(flattened(job.params.settings))
     usual = dict(flattened(typed(read_yaml(PROJECT / "config" / "config.yaml"))))
     logs = sorted({log for each in job.params.lineage.values() for log in each["logs"]})
-    return {
-        "commit": job.params.commit,
-        "versions": provenance.versions(),
-        "settings": settings,
-        "overrides": {key: value for key, value in settings.items() if usual.get(key) != value},
-        "seeds": {key: value for key, value in settings.items() if key.endswith(".seed")},
-        "checksums": provenance.checksums([*job.input.data, *job.input.terms], PROJECT),
-        "seconds": {log: provenance.cpu_seconds(Path(log)) for log in logs},
-    }
+    return Provenance(
+        commit=job.params.commit,
+        versions=provenance.versions(),
+        settings=settings,
+        overrides={key: value for key, value in settings.items() if usual.get(key) != value},
+        seeds={key: value for key, value in settings.items() if key.endswith(".seed")},
+        checksums=provenance.checksums([*job.input.data, *job.input.terms], PROJECT),
+        seconds={log: provenance.cpu_seconds(Path(log)) for log in logs},
+    )
 
 
 if __name__ == "__main__":

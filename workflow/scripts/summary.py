@@ -1,60 +1,55 @@
-"""Join every paper's claims into one ledger, and count the verdicts."""
+"""Join every paper's claims into one ledger, and say what holds."""
 
 import re
-from collections import Counter
-from collections.abc import Iterable
 from pathlib import Path
 
-import pandas as pd
-
-from fishkalman.audit.exhibits import exhibits_of, read_review
 from fishkalman.audit.ledger import count_verdicts, read_ledger, with_total, write_ledger
 from fishkalman.audit.render import render
-from fishkalman.audit.terms import UNEXPLAINED, PaperTerms, read_terms
+from fishkalman.audit.review import KINDS, ranked, read_review
+from fishkalman.audit.terms import read_terms
 from fishkalman.io.atomic import write_text
 from fishkalman.report.tables import markdown
 from fishkalman.workflow.job import Job, run
-
-IN_README = re.compile(r"(?<=<!-- verdicts -->\n).*?(?=\n<!-- end -->)", re.DOTALL)
 
 
 def main(job: Job) -> None:
     ledger = read_ledger(*job.input.claims)
     write_ledger(job.output.claims, ledger)
     papers = {Path(path).parent.name: read_terms(path) for path in job.input.terms}
-    differing = ledger.query("verdict == 'differs' and printed != 'true'")
-    causes = {
-        paper: count_causes(differing.loc[differing["paper"] == paper, "note"], terms)
-        for paper, terms in papers.items()
-    }
-    render(job.input.template, job.output.report, ledger=ledger, papers=papers, causes=causes)
-    exhibits = [
-        exhibit
-        for path in job.input.reviews
-        for exhibit in exhibits_of(Path(path).parent.name, read_review(path))
-        if exhibit.in_paper
+    reviews = {Path(path).parent.name: read_review(path) for path in job.input.reviews}
+    outcomes = [
+        f"- [{papers[paper].name}]({{reports}}{paper}.md): **{outcome.headline.lower()}**, "
+        f"{outcome.data}. {outcome.know}"
+        for paper, review in reviews.items()
+        if (outcome := review.outcome)
     ]
+    counts = with_total(count_verdicts(ledger, ["paper"]))
+    table = markdown(counts.rename({p: terms.name for p, terms in papers.items()}).reset_index())
+    render(
+        job.input.template,
+        job.output.report,
+        ledger=ledger,
+        papers=papers,
+        reviews=reviews,
+        outcomes="\n".join(outcomes).replace("{reports}", ""),
+        counts=table,
+        remarks={kind: ranked(kind, reviews, ledger) for kind in KINDS},
+    )
+    exhibits = [each for review in reviews.values() for each in review.exhibits if each.in_paper]
     lineage = job.params.lineage
     render(job.input.exhibits_template, job.output.exhibits, exhibits=exhibits, lineage=lineage)
-    refresh_readme(Path("README.md"), ledger)
+    in_readme = "\n".join(outcomes).replace("{reports}", "reports/")
+    refresh(Path("README.md"), outcomes=in_readme, verdicts=table)
 
 
-def refresh_readme(path: Path, ledger: pd.DataFrame) -> None:
-    """It is not declared as an output, because Snakemake would delete it first."""
-    counts = with_total(count_verdicts(ledger, ["paper"]))
-    table = markdown(
-        counts.rename({p: f"[{p}](reports/{p}.md)" for p in ledger["paper"]}).reset_index()
-    )
-    text = path.read_text("utf-8", "replace") if path.is_file() else ""
-    if (refreshed := IN_README.sub(table, text)) != text:
+def refresh(path: Path, **parts: str) -> None:
+    """The README is not declared as an output, because Snakemake would delete it first."""
+    text = refreshed = path.read_text("utf-8", "replace") if path.is_file() else ""
+    for name, part in parts.items():
+        if found := re.search(rf"<!-- {name} -->\n(.*?)\n<!-- end -->", refreshed, re.DOTALL):
+            refreshed = refreshed[: found.start(1)] + part + refreshed[found.end(1) :]
+    if refreshed != text:
         write_text(path, refreshed)
-
-
-def count_causes(notes: Iterable[str], terms: PaperTerms) -> dict[str, int]:
-    entries = [*terms.cells.values(), *terms.claims.values()]
-    known = [*(entry.if_differs for entry in entries), UNEXPLAINED]
-    causes = (next(filter(note.endswith, known), "We have no value.") for note in notes)
-    return dict(Counter(causes).most_common())
 
 
 if __name__ == "__main__":

@@ -22,7 +22,8 @@ class Auditor:
         self, kind: str, exhibit: str, item: str, printed: Printed, finding: Finding
     ) -> Claim:
         terms = replace(self.terms.cells[kind], exhibit=exhibit, item=item)
-        return self._judge(terms, printed, finding)
+        cause = self.terms.causes.get(f"{exhibit} {item}", finding.cause)
+        return self._judge(terms, printed, replace(finding, cause=cause))
 
     def judge_text(self, findings: Mapping[str, Finding]) -> list[Claim]:
         """Every claim outside the tables. Each that is checkable or measured needs a finding."""
@@ -36,7 +37,9 @@ class Auditor:
             finding = findings.get(name, Finding(nan))
             if terms.sd_from:
                 finding = replace(finding, printed_sd=Printed(entries[terms.sd_from].printed).value)
-            printed = Printed(terms.printed) if terms.printed else None
+            printed = (
+                Printed(terms.printed, terms.read_as, terms.because) if terms.printed else None
+            )
             claims.append(self._judge(terms, printed, finding))
         return claims
 

@@ -13,6 +13,10 @@ properties:
     description: Each tolerance rule that this paper uses, by its name in tolerances.py, in words.
     type: object
     additionalProperties: {type: string}
+  causes:
+    description: What is known of why one cell differs, under its exhibit and item joined by a space.
+    type: object
+    additionalProperties: {type: string}
   monte_carlo:
     type: object
     additionalProperties: false
@@ -36,10 +40,13 @@ properties:
     additionalProperties:
       $ref: "#/$defs/terms"
       required: [item]
+      dependentRequired: {read_as: [printed, because]}
       properties:
         exhibit: {type: string, default: text}
         item: {type: string}
         printed: {type: string, pattern: '^-?([0-9,]+(\.[0-9]+)?|\.[0-9]+)(e[0-9]+)?$'}
+        read_as: {type: string, pattern: '^-?[0-9]*\.?[0-9]+$', description: A correction to our copy.}
+        because: {type: string, description: The reason for the correction.}
         sd_from: {type: string, description: The claim that holds this one's printed SD.}
         measure:
           description: >-
@@ -79,6 +86,7 @@ $defs:
       evidence: {enum: [refit, simulation, derived, input, none]}
       rule: {type: string}
       times: {type: number, exclusiveMinimum: 0, default: 1, description: A factor on the rule.}
+      plus_rounding: {type: boolean, default: false, description: Add half a unit of the last digit.}
       arithmetic: {type: boolean, default: false, description: It only redoes a sum or a date.}
       calibrated:
         description: It guided a setting of ours, or its limit was set with our value in view.

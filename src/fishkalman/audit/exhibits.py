@@ -1,12 +1,7 @@
 """A paper's tables and figures, and the files that stand for them."""
 
 import re
-from collections.abc import Mapping
 from dataclasses import dataclass
-from pathlib import Path
-from typing import Any
-
-from fishkalman.io.documents import read_yaml, validate
 
 
 @dataclass(frozen=True)
@@ -39,17 +34,3 @@ class Exhibit:
     @property
     def caption(self) -> str:
         return f"{self.label}: {self.title}. Data: {self.data}. {self.remark}".strip()
-
-
-def read_review(path: str | Path) -> dict[str, Any]:
-    review = read_yaml(path)
-    validate(review, read_yaml(Path(__file__).with_name("review.schema.yaml")), str(path))
-    return review
-
-
-def exhibits_of(paper: str, review: Mapping[str, Any]) -> list[Exhibit]:
-    return [
-        Exhibit(paper, name, section == "exhibits", **entry)
-        for section in ("exhibits", "our_figures")
-        for name, entry in review[section].items()
-    ]

@@ -2,19 +2,21 @@
 
 import re
 from bisect import bisect_left
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import pandas as pd
 
-from fishkalman.audit.ledger import AGREES, NOT_CHECKABLE, judged_value
+from fishkalman.audit.ledger import AGREES, NOT_CHECKABLE, Claim, claims_of, judged_value
 from fishkalman.errors import InputError
 
 # The gap over the tolerance, at the top of each shade. The first three agree.
 STEPS = 0.25, 0.5, 1, 2, 4
+ONE_COLUMN = "(?P<row>.*)"
 
 
 class Cell(NamedTuple):
-    claim: Any
+    number: int  # of its row in the ledger
+    claim: Claim
     corrected: bool
     shade: int | None
 
@@ -26,17 +28,17 @@ class Grid(NamedTuple):
 
 def as_grid(claims: pd.DataFrame, layout: str) -> Grid:
     rows, columns = dict[str, dict[str, Cell]](), dict[str, None]()
-    for claim in claims.itertuples():
+    for number, claim in claims_of(claims).items():
         if not (match := re.fullmatch(layout, claim.item)):
             raise InputError(f"{claim.paper}: {claim.item!r} does not suit the layout {layout!r}")
         column, judged = match.groupdict().get("column", ""), judged_value(claim)
         columns[column] = None
-        cell = Cell(claim, judged != claim.printed, _shade(claim, judged))
+        cell = Cell(number, claim, judged != claim.printed, _shade(claim, judged))
         rows.setdefault(match["row"], {})[column] = cell
     return Grid(list(columns), rows)
 
 
-def _shade(claim: Any, judged: str) -> int | None:
+def _shade(claim: Claim, judged: str) -> int | None:
     if claim.verdict == NOT_CHECKABLE:
         return None
     if not claim.regenerated:

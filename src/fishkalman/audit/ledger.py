@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterable
 from dataclasses import dataclass, fields
+from operator import attrgetter
 from pathlib import Path
 
 import pandas as pd
@@ -31,8 +32,17 @@ class Claim:
     control: str
 
 
+COLUMNS = [field.name for field in fields(Claim)]
+
+
 def as_ledger(claims: Iterable[Claim]) -> pd.DataFrame:
-    return pd.DataFrame(claims, columns=[field.name for field in fields(Claim)])
+    return pd.DataFrame(map(attrgetter(*COLUMNS), claims), columns=COLUMNS)
+
+
+def claims_of(ledger: pd.DataFrame) -> dict[int, Claim]:
+    """By the number of their row."""
+    columns = (ledger[name].tolist() for name in COLUMNS)
+    return dict(zip(ledger.index, map(Claim, *columns), strict=True))
 
 
 def write_ledger(path: str | Path, ledger: pd.DataFrame) -> None:
@@ -77,3 +87,21 @@ def kinds(ledger: pd.DataFrame) -> pd.DataFrame:
 
 def count_verdicts(ledger: pd.DataFrame, by: list[str]) -> pd.DataFrame:
     return kinds(ledger).groupby([ledger[name] for name in by]).sum()
+
+
+def counts_in_brief(ledger: pd.DataFrame, by: str) -> str:
+    """Narrow enough for a terminal."""
+    agrees = ledger["verdict"] == AGREES
+    strong = agrees & (ledger["strength"] == STRONG)
+    flags = {
+        "claims": True,
+        AGREES: agrees,
+        "(strong)": strong,
+        DIFFERS: ledger["verdict"] == DIFFERS,
+        NOT_CHECKABLE: ledger["verdict"] == NOT_CHECKABLE,
+    }
+    counts = pd.DataFrame(flags).groupby(ledger[by], sort=False).sum()
+    table = (with_total(counts) if len(counts) > 1 else counts).rename_axis(None).to_string()
+    if calibrated := (strong & ledger["calibrated"]).sum():
+        return f"{table}\nOf the strong agreements, {calibrated} are calibrated, and so worth less."
+    return table

@@ -24,6 +24,19 @@ def simultaneous_interval(
     return float(low), float(high)
 
 
+def joint_intervals(studies: ArrayLike, family_error_rate: float) -> np.ndarray:
+    """Limits (n_statistics, 2) for statistics that are resampled together, a row for each.
+
+    Bonferroni's are too wide for statistics that stray together. These leave the same tail to each,
+    and as large a one as keeps all inside but for the error rate (Westfall and Young's min-p).
+    """
+    ordered = np.sort(np.asarray(studies), axis=1)
+    ranks = np.argsort(np.argsort(np.asarray(studies), axis=1), axis=1)
+    nearest_end = np.minimum(ranks, ordered.shape[1] - 1 - ranks).min(axis=0)
+    depth = int(np.quantile(nearest_end, family_error_rate, method="lower"))
+    return ordered[:, [depth, -1 - depth]]
+
+
 def rmse_from(bias: float, sd: float, n: int) -> float:
     """The root mean square error of n replications whose SD has the divisor n - 1."""
     return hypot(bias, sd / sqrt(n / (n - 1)))

@@ -2,35 +2,44 @@
 
 import re
 from collections.abc import Callable
-from typing import Any
 
 from markdown_it import MarkdownIt
+from markdown_it.renderer import RendererHTML
+from markdown_it.token import Token
+from markdown_it.utils import EnvType, OptionsDict
 from markupsafe import Markup
 
 FILE_LINKS = re.compile(r"^\(\[PDF\].*\n", re.MULTILINE)
+COMMENTS = re.compile(r"<!--.*?-->", re.DOTALL)
 HEADING_SHIFT = 2
 
 
 def as_html(text: str, paper: str, figure: Callable[[str], str]) -> Markup:
     """`figure` gives the HTML for a file such as figures/<paper>/<name>.png."""
 
-    def image(_: Any, tokens: list, at: int, *__: Any) -> str:
-        return figure(tokens[at].attrs["src"].removeprefix("../"))
+    def image(_: RendererHTML, tokens: list[Token], at: int, *__: object) -> str:
+        return figure(str(tokens[at].attrs["src"]).removeprefix("../"))
 
-    def heading(_: Any, tokens: list, at: int, *__: Any) -> str:
+    def heading(_: RendererHTML, tokens: list[Token], at: int, *__: object) -> str:
         tag = f"h{min(int(tokens[at].tag[1]) + HEADING_SHIFT, 6)}"
         if tokens[at].nesting < 0:
             return f"</{tag}>"
         anchor = re.sub(r"\W+", "-", tokens[at + 1].content.lower())
         return f'<{tag} id="{paper}-report-{anchor}">'
 
-    def link(renderer: Any, tokens: list, at: int, options: Any, environment: Any) -> str:
-        target = tokens[at].attrs["href"]
+    def link(
+        renderer: RendererHTML,
+        tokens: list[Token],
+        at: int,
+        options: OptionsDict,
+        environment: EnvType,
+    ) -> str:
+        target = str(tokens[at].attrs["href"])
         if target.startswith("#"):
             tokens[at].attrs = {"href": f"#{paper}-report-{target[1:]}"}
         elif target == "claims.csv":
             tokens[at].attrs = {"href": "#ledger"}
-        else:
+        elif not target.startswith("https://"):
             tokens[at].attrs = {"title": target.removeprefix("../")}
         return renderer.renderToken(tokens, at, options, environment)
 
@@ -45,5 +54,4 @@ def as_html(text: str, paper: str, figure: Callable[[str], str]) -> Markup:
     }
     for name, rule in rules.items():
         parser.add_render_rule(name, rule)
-    from_the_title = text[text.index("\n# ") :]
-    return Markup(parser.render(FILE_LINKS.sub("", from_the_title)))
+    return Markup(parser.render(FILE_LINKS.sub("", COMMENTS.sub("", text))))

@@ -1,17 +1,18 @@
 """Fill a report's template."""
 
 from pathlib import Path
-from typing import Any
 
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
 
 from fishkalman.audit.cells import side_by_side
 from fishkalman.audit.ledger import count_verdicts
+from fishkalman.audit.review import GRAVITY, KINDS
 from fishkalman.io.atomic import write_text
+from fishkalman.report.html import in_runs
 from fishkalman.report.tables import markdown, number
 
 
-def render(template: str | Path, output: str | Path, **context: Any) -> None:
+def render(template: str | Path, output: str | Path, **context: object) -> None:
     environment = Environment(
         loader=FileSystemLoader(Path(template).parent),
         undefined=StrictUndefined,
@@ -20,6 +21,11 @@ def render(template: str | Path, output: str | Path, **context: Any) -> None:
         keep_trailing_newline=True,
     )
     environment.filters.update(
-        markdown=markdown, number=number, side_by_side=side_by_side, count_verdicts=count_verdicts
+        markdown=markdown,
+        number=number,
+        side_by_side=side_by_side,
+        count_verdicts=count_verdicts,
+        in_runs=in_runs,
     )
+    environment.globals.update(KINDS=KINDS, GRAVITY=GRAVITY)
     write_text(output, environment.get_template(Path(template).name).render(context))

@@ -1,6 +1,6 @@
 type: object
 additionalProperties: false
-required: [exhibits, our_figures, topics]
+required: [exhibits]
 properties:
   exhibits:
     description: Each of the paper's tables and figures.

@@ -36,8 +36,11 @@ class Terms:
     item: str = ""
     exhibit: str = "text"
     printed: str = ""
+    read_as: str = ""
+    because: str = ""
     rule: str = ""
     times: float = 1
+    plus_rounding: bool = False
     sd_from: str = ""
     measure: str = ""
     at_least: float = -inf
@@ -67,6 +70,7 @@ class PaperTerms:
     claims: Mapping[str, Terms]
     address: str = ""
     controls: Mapping[str, str] = field(default_factory=dict)
+    causes: Mapping[str, str] = field(default_factory=dict)
     monte_carlo: Mapping[str, float] = field(default_factory=dict)
 
     @property

@@ -38,7 +38,7 @@ def judge(paper: str, terms: Terms, printed: Printed | None, finding: Finding) -
     has_value = not finding.failure and isfinite(finding.value)
     lacking = f"We have no value: {finding.failure or 'it is undefined'}."
     if not terms.is_checkable:
-        measured = f"{terms.measure}: {finding.value:z.3f}." if has_value else lacking
+        measured = f"{terms.measure}: {finding.value:z.3g}." if has_value else lacking
         outcome = _Outcome(NOT_CHECKABLE, measured if terms.measure else "")
     elif not has_value:
         outcome = _Outcome(DIFFERS, lacking)
@@ -73,6 +73,7 @@ def judge(paper: str, terms: Terms, printed: Printed | None, finding: Finding) -
 
 def _number(terms: Terms, printed: Printed, finding: Finding) -> _Outcome:
     allowed = TOLERANCES[terms.rule](printed, finding) * terms.times
+    allowed += printed.rounding * terms.plus_rounding
     require(isfinite(allowed), f"{terms.item}: rule {terms.rule} does not apply")
     tolerance, regenerated = _digits(allowed, printed), _digits(finding.value, printed)
 
@@ -106,8 +107,12 @@ def _statement(terms: Terms, finding: Finding) -> _Outcome:
     controls = {name: value for name, value in finding.controls.items() if isfinite(value)}
     if not controls:
         return _Outcome(verdict, measured, regenerated)
-    name, value = max(controls.items(), key=lambda control: limit.admits(control[1]))
-    passes = limit.admits(value)
+
+    def could_pass(value: float) -> bool:
+        return any(each.admits(value) for each in (limit, *others))
+
+    name, value = max(controls.items(), key=lambda control: could_pass(control[1]))
+    passes = could_pass(value)
     remark = f"Control: {name} ({value:z.3f})."
     return _Outcome(verdict, measured, regenerated, "", str(passes).lower(), remark, not passes)
 

@@ -43,10 +43,10 @@ def reproduce(out: Path, arguments: tuple[str, ...]) -> None:
 @click.option(
     "--baseline",
     type=FILE,
-    default=PROJECT / "reports" / "claims.csv",
-    help="The ledger to compare with.  [default: the project's reports/claims.csv]",
+    help="The ledger to compare with. Without it, the project's reports/claims.csv; if there is "
+    "none, the papers are first run unchanged.",
 )
-def what_if(changes: tuple[tuple[str, str], ...], out: Path, baseline: Path) -> None:
+def what_if(changes: tuple[tuple[str, str], ...], out: Path, baseline: Path | None) -> None:
     """Change assumptions, and see which verdicts change.
 
     A KEY is a place in config/config.yaml, and a VALUE is YAML. Only the papers that you name are
@@ -56,11 +56,17 @@ def what_if(changes: tuple[tuple[str, str], ...], out: Path, baseline: Path) -> 
     Example:
       fishkalman what-if gudmundsson1994.model.natural_mortality=0.3 --out higher-m
     """
-    from fishkalman.workflow.what_if import WhatIf
+    from fishkalman.workflow.what_if import UNCHANGED, WhatIf
 
+    if baseline is None and (usual := PROJECT / "reports" / "claims.csv").is_file():
+        baseline = usual
     trial = WhatIf(dict(changes), out, baseline)
-    if status := subprocess.call(_snakemake(out, *trial.papers, "--configfile", trial.prepare())):
-        sys.exit(status)
+    runs = [_snakemake(out, *trial.papers, "--configfile", trial.prepare())]
+    if baseline is None:
+        runs.append(_snakemake(out / UNCHANGED, *trial.papers))
+    for command in runs:
+        if status := subprocess.call(command):
+            sys.exit(status)
     click.echo(trial.compare())
 
 

@@ -4,10 +4,13 @@ Tables are years by ages. `terminal` gives F in the last year and at the oldest 
 """
 
 import numpy as np
+import pandas as pd
 from scipy.optimize import brentq
 
 from fishkalman.models.baranov import fraction_caught, survival
 from fishkalman.statespace.symbolic import Array
+
+ROUNDS, RECENT_YEARS = 20, 5
 
 
 def cohort_analysis(catch: Array, natural: Array, terminal: Array) -> tuple[Array, Array]:
@@ -34,6 +37,21 @@ def vpa(catch: Array, natural: Array, terminal: Array) -> tuple[Array, Array]:
             fishing[year, age], natural[year, age]
         )
     return stock, fishing
+
+
+def plain_vpa(catch: pd.DataFrame, natural: float, terminal: float) -> pd.DataFrame:
+    """N and F in a row for each year and age, from one guess at the F that ends each cohort.
+
+    In the last year, each age keeps the share of the highest F that it lately had.
+    """
+    ends = np.full(catch.shape, terminal, float)
+    for _ in range(ROUNDS):
+        abundance, fishing = vpa(catch.to_numpy(), np.full(catch.shape, natural), ends)
+        recent = fishing[-1 - RECENT_YEARS : -1].mean(axis=0)
+        ends[-1] = terminal * np.minimum(recent / recent[:-1].max(), 1)
+        ends[-1, -1] = terminal
+    cells = pd.MultiIndex.from_product(catch.axes, names=["year", "age"]).to_frame(index=False)
+    return cells.assign(abundance=abundance.ravel(), fishing_mortality=fishing.ravel())
 
 
 def _excess_catch(fishing: float, natural: float, catch_per_survivor: float) -> float:

@@ -60,7 +60,9 @@ def residual_bubbles(axes: Axes, x: ArrayLike, y: ArrayLike, residuals: pd.Serie
     whole_ticks(axes)
 
 
-def catch_panels(residuals: pd.DataFrame, first_year: int) -> tuple[Figure, dict[int, Axes]]:
+def catch_panels(
+    residuals: pd.DataFrame, first_year: int | None = None
+) -> tuple[Figure, dict[int, Axes]]:
     """Observed catches at length in millions: years across as in the paper, or down if many."""
     catch, quarters = residuals[residuals["series"] == "catch"], 4
     years = -(-catch["time"].nunique() // quarters)
@@ -74,7 +76,8 @@ def catch_panels(residuals: pd.DataFrame, first_year: int) -> tuple[Figure, dict
         axes.bar(
             rows["length"], rows["observed"] / 1e6, width, color=GREY, alpha=0.45, label="catch"
         )
-        axes.set_title(f"{first_year + i // quarters}, quarter {i % quarters + 1}")
+        year = first_year + i // quarters if first_year else f"Year {i // quarters + 1}"
+        axes.set_title(f"{year}, quarter {i % quarters + 1}")
     for axes in grid[-1]:
         axes.set_xlabel("Length (cm)")
     figure.supylabel("Catch (millions of fish)")

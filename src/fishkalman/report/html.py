@@ -1,6 +1,9 @@
 """What the HTML pages share. Every value is escaped, and a page needs no other file."""
 
 from base64 import b64encode
+from collections.abc import Iterable
+from itertools import groupby
+from operator import attrgetter
 from pathlib import Path
 
 from jinja2 import Environment, FileSystemLoader, StrictUndefined, Template
@@ -23,12 +26,17 @@ def load(template: Path) -> Template:
         trim_blocks=True,
         lstrip_blocks=True,
     )
-    environment.filters.update(cell=_cell, embedded=embedded)
+    environment.filters.update(cell=_cell, embedded=embedded, in_runs=in_runs)
     return environment.get_template(template.name)
 
 
 def embedded(png: bytes) -> str:
     return f"data:image/png;base64,{b64encode(png).decode()}"
+
+
+def in_runs(records: Iterable[object], *fields: str) -> list[tuple[object, list[object]]]:
+    """Neighbours that are alike in these fields. Jinja's own `groupby` would sort them."""
+    return [(key, list(run)) for key, run in groupby(records, attrgetter(*fields))]
 
 
 def _cell(value: object) -> str:

@@ -18,11 +18,13 @@ class Linearised(NamedTuple):
     """A noisy function of the state near an estimate of it.
 
     value = mean + matrix (state - estimate) + error, and the error has covariance `noise`.
+    For an observation, `inflation` multiplies each series' variance of prediction, to discount it.
     """
 
     mean: Expression
     matrix: Expression
     noise: Expression
+    inflation: Expression = 1
 
 
 def linearise(

@@ -34,6 +34,7 @@ def update(
     innovation = keep @ (values - observation.mean)
     cross = design @ state.covariance
     variance = symmetric(cross @ design.T + keep @ observation.noise @ keep + ca.diag(1 - observed))
+    variance += ca.diag(observed * (observation.inflation - 1) * ca.diag(variance))
 
     pivots, upper, _ = ca.ldl(variance, False)
     lower = upper.T + ca.SX.eye(pivots.numel())

@@ -10,15 +10,22 @@ from fishkalman.errors import require
 from fishkalman.io.documents import read_yaml, validate
 
 EXTERNAL, EXTERNAL_VARIABLE = "external_data", "FISHKALMAN_EXTERNAL_DATA"
+COD_MODEL_1 = {
+    *("natural_mortality", "immigration", "plateau_age", "outliers", "polynomial_degree"),
+    *("catch_error_sd", "catch_error_correlation", "transient_sd", "transient_correlation"),
+    "initial_sd",
+}
 
 
 def checked_config(config: dict[str, Any], schemas: Path, papers: Sequence[str]) -> dict[str, Any]:
     sections = [*papers, "own_data", "course"]
+    dropped = [path.name.partition(".")[0] for path in schemas.glob("*.schema.yaml")]
     schema = {
         "type": "object",
         "additionalProperties": False,
         "required": sections,
-        "properties": {key: {} for key in sections} | {EXTERNAL: {"type": ["string", "null"]}},
+        "properties": {key: {} for key in (*sections, *dropped)}
+        | {EXTERNAL: {"type": ["string", "null"]}},
     }
     folder = config.get(EXTERNAL)
     # A folder may be named like a number.
@@ -28,6 +35,18 @@ def checked_config(config: dict[str, Any], schemas: Path, papers: Sequence[str])
     for key in sections:
         validate(checked[key], read_yaml(schemas / f"{key}.schema.yaml"), "config", key)
     return checked
+
+
+def with_stored_model(config: dict[str, Any], given: dict[str, Any]) -> dict[str, Any]:
+    """A whole cod model in format 1 is not filled up with the settings that came later.
+
+    `given` is what the user laid over our config. Such a model then gives the fit it always gave.
+    """
+    paper = given.get("gudmundsson1994")
+    model = paper.get("model") if isinstance(paper, dict) else None
+    if not isinstance(model, dict) or set(model) != COD_MODEL_1:
+        return config
+    return config | {"gudmundsson1994": config["gudmundsson1994"] | {"model": model}}
 
 
 def external_folder(config: dict[str, Any], root: Path) -> Path | None:

@@ -1,34 +1,57 @@
 """The jobs and data behind an output, read from the workflow's own rules."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping, Sequence
 from os.path import normpath
 from pathlib import Path
-from typing import Any
+from typing import Protocol
 
-MADE = "results/", "figures/", "reports/"
+from fishkalman.audit.provenance import Lineage
+from fishkalman.errors import InputError
 
 
-def lineage(rules: Iterable[Any], outputs: Iterable[str], root: Path) -> dict[str, dict[str, Any]]:
-    """For each output: `scripts` by rule, its own first, with their `data` and `logs`."""
-    scripted = [rule for rule in rules if rule.script]
-    makers = {str(path): rule for rule in scripted for path in rule.output}
-    data, found = f"{root / 'data'}", {}
+class Rule(Protocol):
+    """What we read of Snakemake's rules."""
 
-    def maker(path: str) -> Any:
-        if path not in makers:
-            makers[path] = next(rule for rule in scripted if rule.is_producer(path))
-        return makers[path]
+    name: str
+    script: str | None
+    input: Sequence[object]
+    output: Sequence[object]
+    log: Sequence[object]
 
+    def is_producer(self, path: str) -> bool: ...
+    def get_wildcards(self, path: str) -> Mapping[str, str]: ...
+
+
+def lineage(rules: Iterable[Rule], outputs: Iterable[str], root: Path) -> dict[str, Lineage]:
+    rules = list(rules)
+    makers: dict[str, Rule | None] = {str(path): rule for rule in rules for path in rule.output}
+
+    def maker(path: str) -> Rule | None:
+        if path not in makers and not Path(path).is_absolute():
+            makers[path] = next((rule for rule in rules if rule.is_producer(path)), None)
+        return makers.get(path)
+
+    found = {}
     for output in outputs:
-        paths, scripts, read, logs = [output], {}, set(), set()
+        if not maker(output):
+            raise InputError(
+                f"no rule makes {output}; add one, or give its `reason` in review.yaml"
+            )
+        paths, scripts, data, logs = [output], dict[str, str](), set[str](), set[str]()
         for path in paths:  # which grows
-            rule = maker(path)
-            logs.add(str(rule.log[0]).format(**rule.get_wildcards(path)))
+            if not (rule := maker(path)):
+                data.update(_as_data(path, root))
+                continue
+            logs.update(str(log).format(**rule.get_wildcards(path)) for log in list(rule.log)[:1])
             if rule.name not in scripts:
-                scripts[rule.name] = Path(normpath(f"workflow/rules/{rule.script}")).as_posix()
-                inputs = list(map(str, rule.input))
-                paths += [name for name in inputs if name.startswith(MADE)]
-                read |= {name for name in inputs if name.startswith(data) and name.endswith(".csv")}
-        relative = sorted(Path(name).relative_to(root).as_posix() for name in read)
-        found[output] = {"scripts": scripts, "data": relative, "logs": sorted(logs)}
+                script = Path(normpath(f"workflow/rules/{rule.script}")).as_posix()
+                scripts[rule.name] = script if rule.script else ""
+                paths += [str(name) for name in rule.input if not callable(name)]
+        found[output] = Lineage(scripts=scripts, data=sorted(data), logs=sorted(logs))
     return found
+
+
+def _as_data(name: str, root: Path) -> list[str]:
+    path = root / name
+    is_data = path.suffix == ".csv" and path.is_relative_to(root / "data")
+    return [path.relative_to(root).as_posix()] if is_data else []

@@ -15,20 +15,22 @@ from fishkalman.io.documents import read_yaml
 from fishkalman.io.text import read_rows
 from fishkalman.workflow.config import checked_config, flattened
 
-OVERRIDES, CHANGES = "what-if.yaml", "changes.csv"
+OVERRIDES, CHANGES, UNCHANGED = "what-if.yaml", "changes.csv", "unchanged"
 
 
 class WhatIf:
-    def __init__(self, changes: Mapping[str, str], folder: Path, baseline: Path) -> None:
-        read_rows(baseline, COMPARED)  # to refuse a wrong file before the work
-        self._baseline, self._folder = read_ledger(baseline), folder.resolve()
+    def __init__(self, changes: Mapping[str, str], folder: Path, baseline: Path | None) -> None:
+        """Without a `baseline`, the comparison is with a run in the subfolder UNCHANGED."""
+        if baseline:
+            read_rows(baseline, COMPARED)  # to refuse a wrong file before the work
+        self._baseline, self._folder = baseline, folder.resolve()
         require(
             not folder.exists()
             or (folder.is_dir() and ((folder / OVERRIDES).exists() or not any(folder.iterdir()))),
             f"{folder} is neither empty nor from an earlier what-if; choose another --out",
         )
         require(
-            not baseline.resolve().is_relative_to(self._folder),
+            not (baseline and baseline.resolve().is_relative_to(self._folder)),
             f"{folder} holds the baseline; choose another --out",
         )
         config = read_yaml(PROJECT / "config" / "config.yaml")
@@ -51,13 +53,18 @@ class WhatIf:
         return str(self._folder / OVERRIDES)
 
     def compare(self) -> str:
-        parts = (self._folder.glob(f"results/{paper}/claims_*.csv") for paper in self.papers)
-        trial = read_ledger(*sorted(path for paths in parts for path in paths))
-        changed = changed_verdicts(self._baseline, trial)
+        trial = read_ledger(*self._ledgers(self._folder))
+        before = [self._baseline] if self._baseline else self._ledgers(self._folder / UNCHANGED)
+        changed = changed_verdicts(read_ledger(*before), trial)
         write_csv(self._folder / CHANGES, changed)
-        reports = [f"Report: {self._folder / 'reports' / paper}.md" for paper in self.papers]
+        reports = [f"Report: {self._folder / 'reports' / paper}.html" for paper in self.papers]
         return "\n".join(
             [summarise(changed, len(trial)), f"Changes: {self._folder / CHANGES}", *reports]
+        )
+
+    def _ledgers(self, folder: Path) -> list[Path]:
+        return sorted(
+            p for paper in self.papers for p in folder.glob(f"results/{paper}/claims_*.csv")
         )
 
 

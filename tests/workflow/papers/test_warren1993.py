@@ -1,21 +1,30 @@
 """What a fresh run finds for warren1993, and that wrong input would change it."""
 
+import numpy as np
 import pytest
+
+from warren1993.formulas import derivative_ratios
 
 pytestmark = pytest.mark.workflow
 
 
 def test_every_printed_result_has_a_row(finished):
     in_tables = finished.claims("warren1993")["exhibit"].str.startswith("table")
-    assert (in_tables.sum(), (~in_tables).sum()) == (524, 47)
+    assert (in_tables.sum(), (~in_tables).sum()) == (524, 52)
 
 
-def test_each_smoothed_mean_and_variance_agrees_or_is_traced_to_an_oddity(finished):
-    cells = finished.table("results/warren1993/cells.csv", dtype={"year": str})
-    cells = cells[cells["quantity"].isin(["mean", "variance"])]
-    differing = cells[cells["verdict"] == "differs"]
-    assert len(cells) == 192
-    assert differing["kind"].tolist() == ["mean_at_oddity"] * 3
+def test_each_smoothed_cell_agrees_and_most_would_not_without_smoothing(finished):
+    cells = finished.table("results/warren1993/cells.csv").dropna(subset="quantity")
+    assert cells["verdict"].tolist() == ["agrees"] * (192 + 24)
+    strong = (cells["strength"] == "strong").groupby(cells["quantity"]).mean()
+    assert (strong[["mean", "variance"]] > 0.8).all()
+
+
+def test_the_wrong_derivative_has_its_closed_form():
+    ratios, span = derivative_ratios(3.75), 3.75
+    b = ratios.index.to_numpy()
+    np.testing.assert_allclose(ratios["weight"], b / span / np.log(span), 1e-6)
+    np.testing.assert_allclose(ratios["growth_rate"], (b - 1) / span / (1 / b + np.log(span)), 1e-6)
 
 
 def test_the_checks_find_these_oddities_and_no_others(finished):
@@ -25,7 +34,6 @@ def test_the_checks_find_these_oddities_and_no_others(finished):
         ("table3", "pivot"): {1978, 1983},
         ("table4", "last_year"): {1990},
         ("table4", "pivot"): {1979, 1983},
-        ("table5", "gained_variance"): {1980, 1989},
         ("table7", "ratio"): {1987},
         ("table8", "last_year"): {1990},
     }

@@ -1,6 +1,7 @@
-"""Judge each cell of Tables 2-4, and score the other guesses at the unstated settings."""
+"""Judge each cell of Tables 2-4, and score the fits that undo a recovered setting."""
 
 from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
 from math import nan
 
 import pandas as pd
@@ -8,17 +9,24 @@ import pandas as pd
 from fishkalman.audit.auditor import Auditor
 from fishkalman.audit.cells import cell_record
 from fishkalman.audit.findings import Finding, failure_of
-from fishkalman.audit.ledger import as_ledger, write_ledger
+from fishkalman.audit.ledger import DIFFERS, Claim, as_ledger, write_ledger
 from fishkalman.io.atomic import write_csv
 from fishkalman.io.fits import read_fits
 from fishkalman.io.printed import numbers, read_printed, require_labels
 from fishkalman.models.result import Fit
 from fishkalman.workflow.job import Job, run
-from gudmundsson1994.agreement import table_agreement
-from gudmundsson1994.tables import abundance_table, last_years, mortality_table
+from gudmundsson1994.controls import Controls, naive_answers
+from gudmundsson1994.tables import (
+    FIRST_OF_TABLE_4,
+    last_years,
+    part,
+    read_catch,
+    read_smoothed,
+    smoothed_tables,
+)
 
 Tables = Mapping[str, pd.DataFrame]  # by exhibit; indexed by year and statistic, ages across
-FIRST_OF_TABLE_4 = 1984
+Judged = Iterator[tuple[Claim, dict[str, object]]]
 QUANTITIES = {
     ("table2", "estimate"): "N",
     ("table2", "sd"): "SD of N",
@@ -29,14 +37,10 @@ QUANTITIES = {
 
 
 def main(job: Job) -> None:
-    printed = {
-        name: read_printed(job.input[name], job.input.corrections, ["year", "statistic"])
-        for name in ("table2", "table3")
-    }
+    fits, printed = read_fits(job.input.fits), read_smoothed(job)
     printed["table4"] = as_estimates(
         read_printed(job.input.table4, job.input.corrections, ["year"])
     )
-    fits = read_fits(job.input.fits)
     ours = smoothed_tables(fits["no_trend"])
     shorter = last_years(fit for name, fit in fits.items() if name.startswith("until_"))
     ours["table4"] = as_estimates(shorter.loc[FIRST_OF_TABLE_4:])
@@ -44,73 +48,111 @@ def main(job: Job) -> None:
         for found, wanted in zip(table.axes, ours[exhibit].axes, strict=True):
             require_labels(job.input[exhibit], found.tolist(), wanted.tolist())
     printed = {exhibit: table.reindex_like(ours[exhibit]) for exhibit, table in printed.items()}
+    values = {exhibit: numbers(table) for exhibit, table in printed.items()}
+    controls = naive_answers(read_catch(job), job.params.natural_mortality, values)
+    audit = Audit(Auditor(job.input.terms), printed, values, controls)
 
-    claims, cells = zip(*judge(Auditor(job.input.terms), printed, ours, fits), strict=True)
-    write_ledger(job.output.claims, as_ledger(claims))
-    write_csv(job.output.cells, pd.DataFrame(cells))
-    write_csv(job.output.agreement, pd.DataFrame(agreement(printed, ours)))
-    variants = [
-        {"label": label, "converged": fit.converged, "message": fit.message, **scores}
-        | {"sigma": fit.parameters.loc["sigma", "estimate"]}
-        for label, fit in read_fits(job.input.variant_fits).items()
-        for scores in agreement(printed, smoothed_tables(fit))
+    judged = [
+        *audit.smoothed(fits["no_trend"]),
+        *audit.retrospective(fits, read_fits(job.input.held_fits)),
     ]
-    write_csv(job.output.sensitivity, pd.DataFrame(variants))
+    cells = pd.DataFrame(cell for _, cell in judged)
+    write_ledger(job.output.claims, as_ledger(claim for claim, _ in judged))
+    write_csv(job.output.cells, cells)
+    write_csv(job.output.agreement, scores(cells))
+    variants = [
+        scores(pd.DataFrame(cell for _, cell in audit.smoothed(fit))).assign(
+            label=label,
+            converged=fit.converged,
+            message=fit.message,
+            sigma=fit.parameters.loc["sigma", "estimate"],
+        )
+        for label, fit in read_fits(job.input.variant_fits).items()
+    ]
+    write_csv(job.output.sensitivity, pd.concat(variants))
 
 
-def judge(
-    auditor: Auditor, printed: Tables, ours: Tables, fits: Mapping[str, Fit]
-) -> Iterator[tuple]:
-    last_year, n_catches = printed["table3"].index[-1][0], len(fits["no_trend"].residuals)
-    for exhibit, table in printed.items():
-        sds, values = printed_sds(printed, exhibit), ours[exhibit]
-        for (year, statistic, age), cell in table.stack().items():
-            fit, kind = fits["no_trend"], "abundance" if exhibit == "table2" else "mortality"
-            if exhibit == "table4":
-                fit = fits[f"until_{year}"]
-                kind = "retrospective_last_year" if year == last_year else "retrospective"
-            finding = Finding(
-                values.loc[(year, statistic), age],
-                printed_sd=sds.loc[year, age],
-                count=n_catches,
-                failure=failure_of(fit),
-            )
-            item = f"{QUANTITIES[exhibit, statistic]}, {year}, age {age}"
-            claim = auditor.judge_cell(
-                "sd" if statistic == "sd" else kind, exhibit, item, cell, finding
-            )
-            value = nan if finding.failure else finding.value
-            yield claim, cell_record(claim, cell, value, statistic=statistic, year=year, age=age)
+@dataclass(frozen=True)
+class Audit:
+    auditor: Auditor
+    printed: Tables
+    values: Tables  # the same, as numbers
+    controls: Mapping[tuple[str, str], Controls]
+
+    def smoothed(self, fit: Fit) -> Judged:
+        for exhibit, table in smoothed_tables(fit).items():
+            sds = part(self.values[exhibit], "sd")
+            for (year, statistic, age), value in table.stack().items():
+                kind = "abundance" if exhibit == "table2" else "mortality"
+                place = exhibit, statistic, year, age
+                yield self._cell(
+                    "sd" if statistic == "sd" else kind, place, value, sds.loc[year], fit
+                )
+
+    def retrospective(self, fits: Mapping[str, Fit], held: Mapping[str, Fit]) -> Judged:
+        sds = part(self.values["table3"], "sd").iloc[-1]
+        for year in part(self.values["table4"], "estimate").index:
+            name = f"until_{year}"
+            kind = "retrospective" if name in held else "retrospective_last_year"
+            for age, value in last_years([fits[name]]).iloc[0].items():
+                cause = flatness(fits[name], held[name], age) if name in held else ""
+                yield self._cell(
+                    kind, ("table4", "estimate", year, age), value, sds, fits[name], cause
+                )
+
+    def _cell(
+        self,
+        kind: str,
+        place: tuple[str, str, int, int],
+        value: float,
+        sds: pd.Series,
+        fit: Fit,
+        cause: str = "",
+    ) -> tuple[Claim, dict[str, object]]:
+        exhibit, statistic, year, age = place
+        naive = self.controls[exhibit, statistic]
+        finding = Finding(
+            value,
+            printed_sd=sds[age],
+            failure=failure_of(fit),
+            cause=cause,
+            controls={name: table.loc[year, age] for name, table in naive.items()},
+        )
+        cell = self.printed[exhibit].loc[(year, statistic), age]
+        item = f"{QUANTITIES[exhibit, statistic]}, {year}, age {age}"
+        claim = self.auditor.judge_cell(kind, exhibit, item, cell, finding)
+        ours = nan if finding.failure else value
+        return claim, cell_record(claim, cell, ours, statistic=statistic, year=year, age=age)
 
 
-def agreement(printed: Tables, ours: Tables) -> Iterator[dict]:
-    for exhibit, table in ours.items():
-        theirs, sds = part(numbers(printed[exhibit]), "estimate"), printed_sds(printed, exhibit)
-        allowed = sds if exhibit == "table2" else sds * theirs
-        scores = {"exhibit": exhibit, **table_agreement(part(table, "estimate"), theirs, allowed)}
-        if exhibit != "table4":
-            scores["sd_ratio"] = (part(table, "sd") / sds).median(axis=None)
-        yield scores
+def flatness(free: Fit, held: Fit, age: int) -> str:
+    if not held.converged:
+        return ""
+    return (
+        "The likelihood is flat, so this depends on where the search stopped. With h1 to h4 held "
+        f"at the values printed for 1977-84, it is {last_years([held]).iloc[0][age]:.3f}, and the "
+        f"log-likelihood is only {held.nll - free.nll:.2f} lower."
+    )
 
 
-def printed_sds(printed: Tables, exhibit: str) -> pd.DataFrame:
-    if exhibit != "table4":
-        return part(numbers(printed[exhibit]), "sd")
-    last = printed_sds(printed, "table3").iloc[-1]
-    years = printed["table4"].index.get_level_values("year")
-    return pd.DataFrame([last] * len(years), index=years)
-
-
-def smoothed_tables(fit: Fit) -> dict[str, pd.DataFrame]:
-    return {"table2": abundance_table(fit), "table3": mortality_table(fit)}
+def scores(cells: pd.DataFrame) -> pd.DataFrame:
+    """Errors are relative to the printed values."""
+    errors = cells.assign(
+        error=(cells["ours"] / cells["printed"] - 1).abs(),
+        control_error=(pd.to_numeric(cells["control"]) / cells["printed"] - 1).abs(),
+        differs=cells["verdict"] == DIFFERS,
+    )
+    return errors.groupby(["exhibit", "statistic"], as_index=False).agg(
+        cells=("differs", "size"),
+        differ=("differs", "sum"),
+        median_error=("error", "median"),
+        largest_error=("error", "max"),
+        control_error=("control_error", "median"),
+    )
 
 
 def as_estimates(table: pd.DataFrame) -> pd.DataFrame:
     return table.assign(statistic="estimate").set_index("statistic", append=True)
-
-
-def part(table: pd.DataFrame, statistic: str) -> pd.DataFrame:
-    return table.xs(statistic, level="statistic")
 
 
 if __name__ == "__main__":

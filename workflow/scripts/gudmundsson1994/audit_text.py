@@ -13,11 +13,11 @@ from fishkalman.io.fits import read_fits
 from fishkalman.models.catch_at_age import residual_correlations
 from fishkalman.models.result import Fit
 from fishkalman.workflow.job import Job, run
-from gudmundsson1994.tables import FIRST_OF_TABLE_4, by_year_and_age, last_years
+from gudmundsson1994.tables import FIRST_OF_TABLE_4, SHOCKS, by_year_and_age, last_years
 
 Fits = Mapping[str, Fit]
 Findings = Iterator[tuple[str, Finding]]
-SHOCKS = ["h1", "h2", "h3", "h4"]
+SIMPLEST = {"trend": "simplest_trend", "no_trend": "simplest", "until_1984": "simplest_until_1984"}
 IMMIGRATION = ["immigration_1981_age_8", "immigration_1990_age_6"]
 ESTIMATES = ["abundance", "fishing_mortality"]
 SDS = ["abundance_sd", "log_fishing_mortality_sd"]
@@ -25,27 +25,55 @@ SDS = ["abundance_sd", "log_fishing_mortality_sd"]
 
 def main(job: Job) -> None:
     fits = read_fits(job.input.fits)
+    naive = dict(quoted({label: fits[name] for label, name in SIMPLEST.items()}))
     findings = {
-        **dict(parameters(fits)),
-        **dict(residuals(fits)),
-        **dict(trend(fits["trend"], fits["no_trend"])),
+        **{name: controlled(finding, naive[name]) for name, finding in quoted(fits)},
+        **dict(simplest_weights(fits["simplest"], fits["no_trend"])),
         **dict(retrospective(fits)),
         **dict(robustness(fits, job.params.natural_mortality_step)),
     }
+    for label, held in read_fits(job.input.held_fits).items():
+        for name in {f"{label}_{name}" for name in [*SHOCKS, "sigma"]} & set(findings):
+            findings[name] = replace(findings[name], cause=flatness(fits[label], held))
     write_ledger(job.output.claims, as_ledger(Auditor(job.input.terms).judge_text(findings)))
 
 
 def found(value: float, *fits: Fit) -> Finding:
-    return Finding(value, count=len(fits[0].residuals), failure=failure_of(*fits))
+    return Finding(value, failure=failure_of(*fits))
+
+
+def controlled(finding: Finding, naive: Finding) -> Finding:
+    return (
+        finding if naive.failure else replace(finding, controls={"simplest weights": naive.value})
+    )
+
+
+def flatness(free: Fit, held: Fit) -> str:
+    if not held.converged:
+        return ""
+    return (
+        f"The likelihood is flat: the printed h1 to h4 lower it by only {held.nll - free.nll:.3f}, "
+        f"and then give a sigma of {held.parameters.loc['sigma', 'estimate']:.3f}."
+    )
+
+
+def quoted(fits: Fits) -> Findings:
+    """All that comes from the three fits whose parameters the paper prints."""
+    yield from parameters(fits)
+    yield from trend(fits["trend"], fits["no_trend"])
+    whole = fits["no_trend"]
+    for name, row in residual_correlations(whole).loc[["serial", "cohort"]].iterrows():
+        finding = found(row["correlation"], whole)
+        yield f"{name}_correlation", replace(finding, printed_sd=row["pairs"] ** -0.5)
 
 
 def parameters(fits: Fits) -> Findings:
-    quoted = {
+    printed = {
         "trend": ([*SHOCKS, "trend", "sigma"], [*SHOCKS, "trend"]),
         "no_trend": ([*SHOCKS, "sigma"], SHOCKS),
         "until_1984": ([*SHOCKS, "sigma"], []),
     }
-    for label, (estimates, errors) in quoted.items():
+    for label, (estimates, errors) in printed.items():
         fit = fits[label]
         for name in estimates:
             yield f"{label}_{name}", found(fit.parameters.loc[name, "estimate"], fit)
@@ -57,14 +85,16 @@ def parameters(fits: Fits) -> Findings:
         yield f"{name}_se", found(row["se"], fits["no_trend"])
 
 
-def residuals(fits: Fits) -> Findings:
-    whole, simplest = fits["no_trend"], fits["simplest"]
-    for name, row in residual_correlations(whole).loc[["serial", "cohort"]].iterrows():
-        yield f"{name}_correlation", replace(found(row["correlation"], whole), count=row["pairs"])
+def simplest_weights(simplest: Fit, adjusted: Fit) -> Findings:
+    def excess(fit: Fit) -> float:
+        squares = (fit.residuals["residual"] ** 2).groupby(fit.residuals["age"]).mean()
+        return np.sqrt(squares.iloc[[0, -1]].min() / squares.iloc[1:-1].mean())
 
-    squares = (simplest.residuals["residual"] ** 2).groupby(simplest.residuals["age"]).mean()
-    excess = np.sqrt(squares.iloc[[0, -1]].min() / squares.iloc[1:-1].mean())
-    yield "simplest_misfits_extreme_ages", found(excess, simplest)
+    finding = found(excess(simplest), simplest)
+    yield (
+        "simplest_misfits_extreme_ages",
+        replace(finding, controls={"adjusted weights": excess(adjusted)}),
+    )
 
 
 def trend(with_trend: Fit, without: Fit) -> Findings:
@@ -93,8 +123,9 @@ def retrospective(fits: Fits) -> Findings:
     final_sds = last_years([whole], "log_fishing_mortality_sd")
     yield "retrospective_sds_similar", found(log_distance(sds, final_sds), *series)
 
-    final = whole.parameters.loc[SHOCKS]
-    changes = [(fit.parameters.loc[SHOCKS] - final)["estimate"] / final["se"] for fit in shorter]
+    # h2 and h3 are zero, so their relative change means nothing.
+    *earlier, final = (fit.parameters.loc[["h1", "h4", "sigma"], "estimate"] for fit in series)
+    changes = [np.log(estimates / final) for estimates in earlier]
     yield "parameters_change_little", found(np.abs(changes).max(), *series)
 
     for name, fit in (("filter", whole), ("early_filter", fits["early_parameters"])):
@@ -116,8 +147,9 @@ def robustness(fits: Fits, natural_mortality_step: float) -> Findings:
         distances = [log_distance(fit.states.loc[rows, columns], ours) for fit in others]
         return found(np.max(distances), whole, *others)
 
-    held, every_year = ["low_h1", "high_h1"], slice(None)
-    yield "insensitive_to_correlations", largest_change(["correlated"], every_year, ESTIMATES)
+    held, correlations = ["low_h1", "high_h1"], ["uncorrelated", "correlated"]
+    every_year = slice(None)
+    yield "insensitive_to_correlations", largest_change(correlations, every_year, ESTIMATES)
     yield "h1_spares_estimates", largest_change(held, every_year, ESTIMATES)
     yield "h1_spares_last_year_sds", largest_change(held, last, SDS)
     yield "h1_moves_smoothed_sds", largest_change(held, ~last, SDS)

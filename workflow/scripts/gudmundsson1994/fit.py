@@ -6,27 +6,29 @@ import pandas as pd
 
 from fishkalman.io.atomic import write_csv
 from fishkalman.io.fits import write_fits
-from fishkalman.io.printed import numbers, read_printed
 from fishkalman.models.catch_at_age import Settings, fit
 from fishkalman.models.catch_at_age.retrospective import fit_until
 from fishkalman.models.result import Fit
 from fishkalman.workflow.job import Job, run
 from gudmundsson1994.tables import (
     FIRST_OF_TABLE_4,
+    SHOCKS,
     abundance_table,
     last_years,
     mortality_table,
+    read_catch,
 )
 
 
 def main(job: Job) -> None:
-    catch = numbers(read_printed(job.input.table1, job.input.corrections, ["year"]))
+    catch = read_catch(job)
     settings = Settings.from_config(job.params.model, catch.columns.tolist())
     years = range(job.params.retrospective_from, catch.index.max() + 1)
     retrospective = {f"until_{year}": fit_until(catch, settings, year) for year in years}
     earliest, whole = (retrospective[f"until_{year}"] for year in (FIRST_OF_TABLE_4, years[-1]))
     fits = {"no_trend": whole, "trend": fit(catch, replace(settings, trend=True)), **retrospective}
     fits |= check_fits(catch, settings, whole, earliest, **job.params.checks)
+    fits |= simplest_fits(catch, settings)
 
     for name, result in fits.items():
         print(f"{name}\n{result.summary()}\n")
@@ -46,7 +48,7 @@ def check_fits(
     correlation: float,
 ) -> dict[str, Fit]:
     h1 = whole.parameters.loc["h1", "estimate"]
-    early_sds = earliest.parameters.loc[["h1", "h2", "h3", "h4"], "estimate"].to_dict()
+    early_sds = earliest.parameters.loc[SHOCKS, "estimate"].to_dict()
     natural = settings.natural_mortality
     assert isinstance(natural, int | float), "the config has one rate for all ages"
     variants = {
@@ -57,11 +59,32 @@ def check_fits(
             settings, natural_mortality=natural + natural_mortality_step
         ),
         "correlated": replace(
-            settings, transient_correlation=correlation, catch_error_correlation=-correlation
+            settings,
+            transient_correlation=correlation,
+            catch_error_correlation=-correlation,
+            only_adjacent_catch_errors=False,
         ),
-        "simplest": replace(settings, catch_error_sd={}, transient_sd={}, outliers=()),
+        "uncorrelated": replace(settings, transient_correlation=0, catch_error_correlation=0),
     }
     return {name: fit(catch, variant) for name, variant in variants.items()}
+
+
+def simplest_fits(catch: pd.DataFrame, settings: Settings) -> dict[str, Fit]:
+    """The paper's three quoted fits, with the "simplest specification" of its section 2."""
+    simplest = replace(
+        settings,
+        catch_error_sd={},
+        transient_sd={},
+        catch_error_correlation=0,
+        transient_correlation=0,
+        outliers=(),
+        prediction_outliers=(),
+    )
+    return {
+        "simplest": fit(catch, simplest),
+        "simplest_trend": fit(catch, replace(simplest, trend=True)),
+        "simplest_until_1984": fit_until(catch, simplest, FIRST_OF_TABLE_4),
+    }
 
 
 if __name__ == "__main__":

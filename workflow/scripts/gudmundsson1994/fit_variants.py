@@ -1,14 +1,14 @@
-"""Refit Table 1 with other guesses at the settings that the paper leaves unstated."""
+"""Refit Table 1 with each of the recovered settings undone, and with other changes."""
 
 from fishkalman.errors import require
 from fishkalman.io.fits import write_fits
-from fishkalman.io.printed import numbers, read_printed
 from fishkalman.models.catch_at_age import Settings, fit
 from fishkalman.workflow.job import Job, run
+from gudmundsson1994.tables import read_catch
 
 
 def main(job: Job) -> None:
-    catch = numbers(read_printed(job.input.table1, job.input.corrections, ["year"]))
+    catch = read_catch(job)
     fits = {}
     for variant in [{"label": "Our settings", "changes": {}}, *job.params.variants]:
         label, config = str(variant["label"]), job.params.model | variant["changes"]

@@ -5,14 +5,15 @@ from functools import partial
 import numpy as np
 import pandas as pd
 from matplotlib.figure import Figure
-from matplotlib.ticker import MaxNLocator, PercentFormatter
+from matplotlib.ticker import NullFormatter, StrMethodFormatter
 
-from fishkalman.audit.plots import against_printed
+from fishkalman.audit.plots import errors_of
 from fishkalman.io.fits import read_fits
 from fishkalman.models.result import Fit
 from fishkalman.plots.style import (
     BLACK,
     BLUE,
+    GREEN,
     GREY,
     PALE,
     VERMILION,
@@ -24,13 +25,14 @@ from fishkalman.workflow.job import Job, run
 
 
 def main(job: Job) -> None:
-    cells = pd.read_csv(job.input.cells)
+    cells, whole = pd.read_csv(job.input.cells), read_fits(job.input.fits)["no_trend"]
     drawings = {
         "abundance": partial(series, cells, "table2", "Stock (million fish)"),
         "fishing_mortality": partial(series, cells, "table3", "Fishing mortality (per year)"),
         "agreement": partial(agreement, cells),
-        "residuals": partial(residuals, read_fits(job.input.fits)["no_trend"]),
+        "residuals": partial(residuals, whole),
         "sensitivity": partial(sensitivity, pd.read_csv(job.input.sensitivity)),
+        "likelihood": partial(likelihood, pd.read_csv(job.input.profile), whole),
     }
     save_all(drawings, job.output)
 
@@ -67,27 +69,37 @@ def series(cells: pd.DataFrame, exhibit: str, label: str) -> Figure:
 
 
 def agreement(cells: pd.DataFrame) -> Figure:
-    figure, grid = panels(2, 3, 5.4)
+    figure, grid = panels(2, 3, 5.0, sharey=True)
     parts = cells.groupby(["exhibit", "statistic"])
     layout = {
-        ("table2", "estimate"): ("A  Table 2 (calibrated)", "N (million fish)"),
-        ("table3", "estimate"): ("B  Table 3 (calibrated)", "F (per year)"),
-        ("table4", "estimate"): ("C  Table 4", "F (per year)"),
-        ("table2", "sd"): ("D  Table 2 (calibrated)", "SD (million fish)"),
-        ("table3", "sd"): ("E  Table 3 (calibrated)", "SD of log F"),
+        ("table2", "estimate"): ("A  Table 2: stock", "N (million fish)"),
+        ("table3", "estimate"): ("B  Table 3: fishing mortality", "F (per year)"),
+        ("table4", "estimate"): ("C  Table 4 (guided no setting)", "F (per year)"),
+        ("table2", "sd"): ("D  Table 2: SDs", "SD (million fish)"),
+        ("table3", "sd"): ("E  Table 3: SDs", "SD of log F"),
     }
-    *scatters, gaps = grid.flat
+    *scatters, spare = grid.flat
     for axes, (part, (title, quantity)) in zip(scatters, layout.items(), strict=True):
-        against_printed(axes, parts.get_group(part), title, quantity)
+        errors_of(axes, parts.get_group(part), title, quantity)
+    spare.axis("off")
+    spare.legend(*scatters[0].get_legend_handles_labels(), loc="center")
+    figure.supylabel("Error, in percent of the printed value")
+    return figure
 
-    estimates = cells[cells["statistic"] == "estimate"]
-    standardized = estimates.eval("(ours - printed) / tolerance").dropna()  # one printed SD
-    reach = max(1.2, standardized.abs().max())
-    gaps.hist(standardized, np.linspace(-reach, reach, 25), color=BLUE)
-    gaps.vlines([-1, 1], 0, 1, GREY, "dashed", transform=gaps.get_xaxis_transform(), linewidth=0.6)
-    gaps.set(title="F  The cells of A to C", xlabel="Ours less printed (printed SDs)")
-    gaps.set(ylabel="Cells", box_aspect=1)
-    legend_below(figure, scatters[0])
+
+def likelihood(profile: pd.DataFrame, whole: Fit) -> Figure:
+    figure, (height, sigma) = panels(1, 2, 2.6, sharex=True)
+    profile, estimate = profile[profile["converged"].astype(bool)], whole.parameters["estimate"]
+    height.plot(profile["h1"], whole.nll - profile["nll"], "o-", color=BLUE, label="h1 held")
+    height.plot(estimate["h1"], 0, "*", color=BLACK, ms=9, label="our fit, from a cold start")
+    height.set(xscale="log", ylabel="Log-likelihood, less that of our fit")
+    sigma.plot(profile["h1"], profile["sigma"], "o-", color=BLUE)
+    sigma.plot(estimate["h1"], estimate["sigma"], "*", color=BLACK, ms=9)
+    sigma.set(ylabel="sigma, the relative error of the catches", ylim=(0, None))
+    height.set_xticks([0.5, 1, 2, 5, 10, 20, 40])
+    height.xaxis.set(major_formatter=StrMethodFormatter("{x:g}"), minor_formatter=NullFormatter())
+    figure.supxlabel("h1, the SD of passing changes in log F over sigma")
+    height.legend()
     return figure
 
 
@@ -111,28 +123,22 @@ def residuals(fit: Fit) -> Figure:
 
 def sensitivity(variants: pd.DataFrame) -> Figure:
     labels = variants["label"].where(variants["converged"], variants["label"] + " (failed)")
-    figure, grid = panels(1, 3, 1.1 + 0.17 * labels.nunique(), sharey=True)
-    measures = {
-        "within_sd": f"Cells within one SD (of {variants['cells'].max()})",
-        "median_error": "Median error",
-        "largest_error": "Largest error",
-    }
-    for axes, (measure, name) in zip(grid, measures.items(), strict=True):
-        for exhibit, label, look in (
-            ("table2", "Table 2 (stock)", {"color": BLUE, "marker": "o"}),
-            ("table3", "Table 3 (fishing mortality)", {"color": VERMILION, "marker": "x"}),
-        ):
-            rows = variants["exhibit"] == exhibit
-            values = variants[measure].where(variants["converged"])[rows]
-            axes.plot(values, labels[rows], linestyle="", markersize=4, label=label, **look)
-        axes.set_xlabel(name)
-        axes.grid(axis="y", color=PALE, linewidth=0.5)
-        axes.xaxis.set_major_locator(MaxNLocator(4, steps=[1, 2, 5, 10]))
-    for axes in grid[1:]:
-        axes.set_xlim(left=0)
-        axes.xaxis.set_major_formatter(PercentFormatter(1, decimals=0))
-    grid[0].set_ylim(labels.nunique() - 0.5, -0.5)
-    legend_below(figure, grid[0])
+    variants = variants.assign(label=labels)
+    figure, (counts, errors) = panels(1, 2, 1.2 + 0.19 * labels.nunique(), sharey=True)
+    totals = variants.groupby("label", sort=False)[["differ", "cells"]].sum()
+    counts.bar_label(counts.barh(totals.index, totals["differ"], 0.6, color=GREY), padding=2)
+    counts.set(xlabel=f"Cells that differ, of {totals['cells'].max()}", xlim=(0, 440))
+    for exhibit, label, look in (
+        ("table2", "Table 2 (stock)", {"color": BLUE, "marker": "o"}),
+        ("table3", "Table 3 (fishing mortality)", {"color": GREEN, "marker": "s", "mfc": "none"}),
+    ):
+        rows = variants[(variants["exhibit"] == exhibit) & (variants["statistic"] == "estimate")]
+        errors.plot(100 * rows["median_error"], rows["label"], ls="", ms=4, label=label, **look)
+    errors.set(xscale="log", xlabel="Median error of the estimates")
+    errors.xaxis.set_major_formatter(StrMethodFormatter("{x:g}%"))
+    errors.grid(axis="y", color=PALE, linewidth=0.5)
+    counts.set_ylim(labels.nunique() - 0.5, -0.5)
+    legend_below(figure, errors)
     return figure
 
 

@@ -4,9 +4,32 @@ from collections.abc import Iterable
 
 import pandas as pd
 
+from fishkalman.io.printed import numbers, read_printed
 from fishkalman.models.result import Fit
+from fishkalman.workflow.job import Job
 
 FIRST_OF_TABLE_4 = 1984
+SHOCKS = ["h1", "h2", "h3", "h4"]
+
+
+def read_catch(job: Job) -> pd.DataFrame:
+    return numbers(read_printed(job.input.table1, job.input.corrections, ["year"]))
+
+
+def read_smoothed(job: Job) -> dict[str, pd.DataFrame]:
+    """The printed Tables 2 and 3."""
+    return {
+        name: read_printed(job.input[name], job.input.corrections, ["year", "statistic"])
+        for name in ("table2", "table3")
+    }
+
+
+def smoothed_tables(fit: Fit) -> dict[str, pd.DataFrame]:
+    return {"table2": abundance_table(fit), "table3": mortality_table(fit)}
+
+
+def part(table: pd.DataFrame, statistic: str) -> pd.DataFrame:
+    return table.xs(statistic, level="statistic")
 
 
 def by_year_and_age(fit: Fit, state: str) -> pd.DataFrame:

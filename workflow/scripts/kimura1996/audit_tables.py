@@ -1,18 +1,18 @@
 """Judge each cell of Tables 2-4 by Monte Carlo error, and each RMSE by arithmetic too."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from itertools import product
 from math import sqrt
-from typing import Any
+from typing import NamedTuple
 
 import pandas as pd
 
 from fishkalman.audit.auditor import Auditor
 from fishkalman.audit.cells import cell_record
 from fishkalman.audit.findings import Finding
-from fishkalman.audit.ledger import AGREES, Claim, as_ledger, write_ledger
-from fishkalman.audit.monte_carlo import draw_batches, simultaneous_interval
+from fishkalman.audit.ledger import as_ledger, write_ledger
+from fishkalman.audit.monte_carlo import draw_batches, joint_intervals
 from fishkalman.io.atomic import write_csv
 from fishkalman.io.printed import Printed, read_printed, require_labels
 from fishkalman.models.delay_difference.prior import autocovariances
@@ -34,47 +34,74 @@ ROWS = {  # that a table prints for each of its scenarios
     "table3": [*FILTER, ("filter", "mean_se")],
     "table4": [*FILTER, *SQUARES],
 }
+NEIGHBOURS = {"S1": "S3", "S2": "S3", "S3": "SP2", "SP1": "S2", "SP2": "S3"}
+OTHER_METHOD = {"filter": "least_squares", "least_squares": "filter"}
+
+
+class Statistic(NamedTuple):
+    ours: float
+    resampled: Array  # in studies of the paper's size
 
 
 def main(job: Job) -> None:
     auditor = Auditor(job.input.terms)
-    size, error_rate = (auditor.terms.monte_carlo[k] for k in ("batch_size", "family_error_rate"))
-    exhibits, printed = printed_cells(job)
+    terms = auditor.terms.monte_carlo
+    size, (exhibits, printed) = int(terms["batch_size"]), printed_cells(job)
     replications = pd.read_csv(job.input.replications)
     studies = dict(small_studies(replications, size, job.params.resampling))
+    ranges = joint_intervals(
+        [studies[key].resampled for key in printed], terms["family_error_rate"]
+    )
     b0_errors = replications.groupby("scenario")["initial_biomass_se"].mean()
 
     claims, cells, rmses = [], [], []
-    for key, cell in printed.items():
-        ours, batches = studies[key]
-        low, high = interval = simultaneous_interval(batches, error_rate, len(printed))
-        below = (batches < cell.value).mean()
-        detail = f"{below:.2%} of resampled studies give less than the printed value."
-        finding = Finding(ours, detail, interval=interval)
-        place = dict(zip(KEYS, key, strict=True))
-
-        if place["statistic"] == "rmse":
-            implied = implied_by_row(printed, key, Scenario(**job.params.scenarios[key[0]]), size)
-            claim = judge_rmse(auditor, exhibits[key], item(key), cell, finding, implied)
+    for (key, cell), (low, high) in zip(printed.items(), ranges, strict=True):
+        (ours, resampled), place = studies[key], dict(zip(KEYS, key, strict=True))
+        scenario, below = Scenario(**job.params.scenarios[key[0]]), (resampled < cell.value).mean()
+        kind, detail = (
+            "statistic",
+            f"{below:.2%} of resampled studies give less than the printed value.",
+        )
+        if key[2:] == ("mean_se", "first_biomass"):
+            kind, detail = (
+                "mean_se_of_first_biomass",
+                f"{detail} For B0 we get {b0_errors[key[0]]:.0f}.",
+            )
+        if key[2] == "rmse":
+            implied = implied_by_row(printed, key, scenario, size)
+            ratio = (
+                f"It is {cell.value / implied.value:.3f} times what the printed mean and SD imply"
+            )
+            kind, detail = "rmse", f"{detail} {ratio}; see the next row."
+        finding = Finding(ours, detail, interval=(low, high), controls=controls(studies, key))
+        claims.append(auditor.judge_cell(kind, exhibits[key], item(key), cell, finding))
+        cells.append(cell_record(claims[-1], cell, ours, **place, low=low, high=high, below=below))
+        if key[2] == "rmse":
+            name = item(key).replace("RMSE of", "RMSE, against the printed mean and SD, of")
+            implied = replace(implied, detail=f"{ratio}.")
+            claims.append(auditor.judge_cell("rmse_identity", exhibits[key], name, cell, implied))
             rmses.append(
                 place
                 | {"ratio": cell.value / implied.value}
                 | {"root_three": is_multiple(cell, implied, sqrt(3))}
                 | {"agrees_if_divided": low <= cell.value / sqrt(3) <= high}
+                | {"implied": implied.value}
             )
-        elif key[2:] == ("mean_se", "first_biomass"):
-            finding = replace(finding, detail=f"{detail} For B0 we get {b0_errors[key[0]]:.0f}.")
-            claim = auditor.judge_cell(
-                "mean_se_of_first_biomass", exhibits[key], item(key), cell, finding
-            )
-        else:
-            claim = auditor.judge_cell("statistic", exhibits[key], item(key), cell, finding)
-        claims.append(claim)
-        cells.append(cell_record(claim, cell, ours, **place, low=low, high=high, below=below))
 
     write_ledger(job.output.claims, as_ledger(claims))
     write_csv(job.output.cells, pd.DataFrame(cells))
     write_csv(job.output.rmse, pd.DataFrame(rmses))
+
+
+def controls(studies: Mapping[Key, Statistic], key: Key) -> dict[str, float]:
+    name, method, statistic, parameter = key
+    others = {
+        "a neighbouring scenario": (NEIGHBOURS[name], method, statistic, parameter),
+        "the other method": (name, OTHER_METHOD.get(method, ""), statistic, parameter),
+    }
+    if statistic == "mean" and method != "true":
+        others["no bias"] = (name, "true", "mean", parameter)
+    return {label: studies[other].ours for label, other in others.items() if other in studies}
 
 
 def printed_cells(job: Job) -> tuple[dict[Key, str], dict[Key, Printed]]:
@@ -94,8 +121,8 @@ def printed_cells(job: Job) -> tuple[dict[Key, str], dict[Key, Printed]]:
 
 
 def small_studies(
-    replications: pd.DataFrame, size: int, resampling: dict[str, Any]
-) -> Iterator[tuple[Key, tuple[float, Array]]]:
+    replications: pd.DataFrame, size: int, resampling: Mapping[str, int]
+) -> Iterator[tuple[Key, Statistic]]:
     """Each statistic from our whole study, and from resampled studies of the paper's size."""
     for (scenario, method), runs in replications.groupby(["scenario", "method"]):
         rows = draw_batches(len(runs), size, resampling["batches"], resampling["seed"])
@@ -103,7 +130,10 @@ def small_studies(
             whole, small = (statistics(runs, parameter, chosen) for chosen in (slice(None), rows))
             for name in whole:
                 source, statistic = ("true", "mean") if name == "true_mean" else (method, name)
-                yield (scenario, source, statistic, parameter), (float(whole[name]), small[name])
+                yield (
+                    (scenario, source, statistic, parameter),
+                    Statistic(float(whole[name]), small[name]),
+                )
 
 
 def implied_by_row(printed: dict[Key, Printed], key: Key, scenario: Scenario, size: int) -> Finding:
@@ -114,18 +144,6 @@ def implied_by_row(printed: dict[Key, Printed], key: Key, scenario: Scenario, si
     truth = printed[name, "true", "mean", parameter]
     spread = sqrt(scenario.process_variance * autocovariances(scenario.dynamics, 1)[0])
     return implied_rmse(mean, sd, truth.value, size, truth_rounding=truth.rounding, truth_sd=spread)
-
-
-def judge_rmse(
-    auditor: Auditor, exhibit: str, name: str, cell: Printed, simulated: Finding, implied: Finding
-) -> Claim:
-    ratio = f"It is {cell.value / implied.value:.3f} times what the printed mean and SD imply."
-    simulated = replace(simulated, detail=f"{simulated.detail} {ratio}")
-    implied = replace(implied, detail=f"Within Monte Carlo error of our study. {ratio}")
-    by_simulation = auditor.judge_cell("rmse", exhibit, name, cell, simulated)
-    by_identity = auditor.judge_cell("rmse_identity", exhibit, name, cell, implied)
-    only_identity_fails = by_simulation.verdict == AGREES != by_identity.verdict
-    return by_identity if only_identity_fails else by_simulation
 
 
 def item(key: Key) -> str:

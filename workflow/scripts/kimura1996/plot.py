@@ -141,11 +141,21 @@ def rmse_ratios(rmses: pd.DataFrame) -> Figure:
     ):
         rows = rmses["parameter"] == parameter
         ratios = rmses["ratio"][rows]
-        axes.plot(places[rows] + shift, ratios, marker, color=colour, markersize=4, label=name)
+        axes.plot(
+            places[rows] + shift,
+            ratios,
+            marker,
+            color=colour,
+            markersize=4,
+            label=f"{name}, {parameter.replace('_', ' ')}",
+        )
     axes.axhline(np.sqrt(3), color=BLACK, linewidth=0.6, linestyle="--", label="√3", zorder=1)
     axes.axhline(1, color=BLACK, linewidth=0.6, label="consistent")
     axes.set_xticks(places.unique(), studies.unique())
-    axes.set(xlabel="The paper's simulation and method", ylabel="Printed RMSE over implied RMSE")
+    axes.set(
+        xlabel="The paper's simulated scenario and method", ylabel="Printed RMSE over implied RMSE"
+    )
+    axes.set_title("Each printed root mean square error, over what its printed mean and SD imply")
     legend_below(figure, axes)
     return figure
 

@@ -5,14 +5,12 @@ from collections.abc import Mapping
 import numpy as np
 import pandas as pd
 
-from fishkalman.audit.ledger import read_ledger
-from fishkalman.audit.render import render
-from fishkalman.audit.terms import read_terms
 from fishkalman.io.fits import read_fits
 from fishkalman.models.result import Fit
 from fishkalman.report.tables import number
 from fishkalman.statespace.profile import profile_interval
 from fishkalman.workflow.job import Job, run
+from fishkalman.workflow.paper_report import write_report
 from kimura1996.names import METHOD_NAMES, PARAMETER_NAMES, STATISTIC_NAMES
 
 NAMES = {"method": METHOD_NAMES, "statistic": STATISTIC_NAMES, "parameter": PARAMETER_NAMES}
@@ -22,13 +20,11 @@ def main(job: Job) -> None:
     fits = read_fits(job.input.fits)
     profile = pd.read_csv(job.input.ratio_profiles, index_col="ratio")["tuna"]
     rmses = pd.read_csv(job.input.rmse).replace(NAMES)
-    render(
-        job.input.template,
-        job.output.report,
-        terms=read_terms(job.input.terms),
-        ledger=read_ledger(*job.input.claims),
+    write_report(
+        job,
         settings=job.params.settings,
         fits=fits,
+        rescaled=read_fits(job.input.rescaled_fits),
         fit_table=pd.DataFrame(fit_row(name, fit) for name, fit in fits.items()),
         ratio_interval=np.exp(profile_interval(np.log(profile.index), profile.to_numpy())),
         cells=pd.read_csv(job.input.cells).replace(NAMES),

@@ -15,18 +15,23 @@ def main(job: Job) -> None:
     replications = pd.concat(map(pd.read_csv, job.input.batches), ignore_index=True)
     recovery = recovered(replications)
     coverage = recovery["coverage"]
-    values = {
-        "fluctuates": exact["roughness"],
-        "wastes_information": exact["rmse"] / ours["rmse"],
-        "small_groups": 1 - groups["bias_share"].iloc[0],
-        "large_groups": groups["bias_share"].iloc[-1],
-        "state_space_best": ours["rmse"] / groups["rmse"].min(),
-        "laplace": ours["kalman_gap"] * 1e6,
-        "survival": coverage.filter(like="sd_abundance").iloc[-1],
-        "recruitment": coverage[["alpha", "beta"]].min(),
-        "catchability": coverage.filter(like="catchability").mean(),
+    squares = groups["rmse"] ** 2
+    bias, noise = squares * groups["bias_share"], squares * (1 - groups["bias_share"])
+    findings = {
+        "fluctuates": Finding(exact["roughness"], controls={"state space": ours["roughness"]}),
+        "wastes_information": Finding(exact["rmse"] / ours["rmse"]),
+        "small_groups": Finding(noise.iloc[0] / noise.iloc[-1]),
+        "large_groups": Finding(bias.iloc[-1] / bias.iloc[0]),
+        "state_space_best": Finding(
+            ours["rmse"] / groups["rmse"].min(),
+            controls={"no model": exact["rmse"] / groups["rmse"].min()},
+        ),
+        "laplace": Finding(ours["kalman_gap"] * 1e6),
+        "survival": Finding(coverage.filter(like="sd_abundance").iloc[-1]),
+        "recruitment": Finding(coverage[["alpha", "beta"]].min()),
+        "catchability": Finding(coverage.filter(like="catchability").mean()),
     }
-    claims = Auditor(job.input.terms).judge_text({k: Finding(v) for k, v in values.items()})
+    claims = Auditor(job.input.terms).judge_text(findings)
     write_ledger(job.output.text, as_ledger(claims))
     write_ledger(job.output.tables, as_ledger([]))
     write_csv(job.output.replications, replications)

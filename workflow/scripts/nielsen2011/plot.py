@@ -1,11 +1,14 @@
 """The note's Figure 1, a made-up stock, and the cod under three methods."""
 
+from collections.abc import Mapping
 from functools import partial
 from itertools import cycle
 
 import pandas as pd
 from matplotlib.figure import Figure
 
+from fishkalman.io.fits import read_fits
+from fishkalman.models.result import Fit
 from fishkalman.plots.assessment import TITLES
 from fishkalman.plots.series import band, label_source, limits
 from fishkalman.plots.style import (
@@ -29,7 +32,9 @@ def main(job: Job) -> None:
         "recovery": partial(
             recovery, pd.read_csv(job.input.replications).query("replication == 1")
         ),
-        "cod": partial(cod, pd.read_csv(job.input.methods, index_col="year")),
+        "cod": partial(
+            cod, pd.read_csv(job.input.methods, index_col="year"), read_fits(job.input.fits)
+        ),
     }
     save_all(drawings, job.output)
 
@@ -44,6 +49,7 @@ def figure1(example: pd.DataFrame) -> Figure:
         axes.set_title(str(name).capitalize())
     for axes in grid[-1]:
         axes.set_xlabel("Step")
+    figure.supylabel("Position of the walk")
     label_source(figure, "A random walk seen through noise", "simulated")
     legend_below(figure, grid[-1, -1])
     return figure
@@ -61,7 +67,9 @@ def recovery(stock: pd.DataFrame) -> Figure:
     return figure
 
 
-def cod(methods: pd.DataFrame) -> Figure:
+def cod(methods: pd.DataFrame, fits: Mapping[str, Fit]) -> Figure:
+    doubtful = {name: f"{name}*" for name, fit in fits.items() if fit.message != "converged"}
+    methods = methods.replace({"method": doubtful})
     figure, row = panels(1, 2, 3.3)
     (first, ours), *others = methods.groupby("method", sort=False)
     titles = {"stock": "Stock, all ages (millions)", "fbar": "Mean F"}
@@ -70,7 +78,8 @@ def cod(methods: pd.DataFrame) -> Figure:
         for (method, rows), (colour, style) in zip(others, cycle(METHODS)):
             axes.plot(rows[name], style, color=colour, label=method)
         axes.set(title=title, xlabel="Year", ylim=0)
-    label_source(figure, "Gudmundsson's catches of Icelandic cod", "printed")
+    warning = " (* a fit on the boundary of its parameters, or not converged)" * bool(doubtful)
+    label_source(figure, f"Gudmundsson's catches of Icelandic cod{warning}", "printed")
     legend_below(figure, row[0], 3)
     return figure
 

@@ -2,19 +2,14 @@
 
 import pandas as pd
 
-from fishkalman.audit.ledger import read_ledger
-from fishkalman.audit.render import render
-from fishkalman.audit.terms import read_terms
 from fishkalman.io.fits import read_fits
 from fishkalman.workflow.job import Job, run
+from fishkalman.workflow.paper_report import write_report
 
 
 def main(job: Job) -> None:
-    render(
-        job.input.template,
-        job.output.report,
-        terms=read_terms(job.input.terms),
-        ledger=read_ledger(*job.input.claims),
+    write_report(
+        job,
         scores=pd.read_csv(job.input.scores, index_col="estimator"),
         recovery=pd.read_csv(job.input.recovery, index_col="quantity"),
         fits=read_fits(job.input.fits),

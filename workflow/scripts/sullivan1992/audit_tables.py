@@ -2,8 +2,8 @@
 
 from collections.abc import Iterator
 from math import nan
-from typing import Any
 
+import numpy as np
 import pandas as pd
 
 from fishkalman.audit.auditor import Auditor
@@ -12,19 +12,20 @@ from fishkalman.audit.findings import Finding
 from fishkalman.audit.ledger import AGREES, Claim, as_ledger, write_ledger
 from fishkalman.io.atomic import write_csv
 from fishkalman.io.printed import numbers
-from fishkalman.models.catch_at_length.design import Design
 from fishkalman.workflow.job import Job, run
 from sullivan1992.names import VARIANT_NAMES
-from sullivan1992.printed_estimates import read_errors, read_estimates, read_truth
+from sullivan1992.printed_estimates import read_errors, read_estimates
 
 DOUBTED, LIKELY = "beta_s f0", "alpha_s beta_s"
 
 
 def main(job: Job) -> None:
     auditor, printed = Auditor(job.input.terms), read_errors(job.input)
-    count = Design.from_letters(read_truth(job.input), job.params.design).n_observations
+    squares = pd.read_csv(job.input.least_squares, index_col=[0, 1])["value"]
     designs = pd.read_csv(job.input.designs, index_col=["statistic", "parameters"])
-    judged = {label: list(table2(auditor, printed, ours, count)) for label, ours in designs.items()}
+    judged = {
+        label: list(table2(auditor, printed, ours, squares)) for label, ours in designs.items()
+    }
     cells = {label: pd.DataFrame(record for _, record in rows) for label, rows in judged.items()}
 
     ours = designs.columns[0]
@@ -45,30 +46,40 @@ def table1(auditor: Auditor, table: pd.DataFrame) -> Iterator[Claim]:
 
 
 def table2(
-    auditor: Auditor, printed: pd.Series, ours: pd.Series, count: int
-) -> Iterator[tuple[Claim, dict[str, Any]]]:
+    auditor: Auditor, printed: pd.Series, ours: pd.Series, squares: pd.Series
+) -> Iterator[tuple[Claim, dict[str, object]]]:
     for (statistic, parameters), cell in printed.items():
-        kind, signed, detail = statistic, ours.get((statistic, parameters), nan), ""
-        item, value = f"standard error of {parameters}", signed
-        if statistic == "correlation":
-            item = f"correlation of {parameters.replace(' ', ' and ')}"
-        if statistic == "correlation" and cell.corrected:
+        signed = value = ours.get((statistic, parameters), nan)
+        kind, item = statistic, f"correlation of {parameters.replace(' ', ' and ')}"
+        naive = {
+            "least squares": squares[statistic, parameters],
+            "a perfect one": np.sign(cell.value),
+        }
+        detail = ""
+        if statistic == "se":
+            item, naive = f"standard error of {parameters}", {}
+            detail = (
+                f"Our design gives {value:.3g}, which is {value / cell.value:.2f} times as much."
+            )
+        elif cell.corrected:
             value, detail = abs(signed), f"Ours is {'negative' if signed < 0 else 'positive'}."
+            naive = {name: abs(control) for name, control in naive.items()}
         if parameters == DOUBTED:
             kind = "selectivity_correlation"
             likely = ours[statistic, LIKELY]
             detail = f"For alpha_s and beta_s, which are not listed, we get {likely:.2f}."
-        claim = auditor.judge_cell(kind, "table2", item, cell, Finding(value, detail, count=count))
+        claim = auditor.judge_cell(
+            kind, "table2", item, cell, Finding(value, detail, controls=naive)
+        )
         place = {"kind": kind, "parameters": parameters, "text": cell.corrected or cell.text}
         yield claim, cell_record(claim, cell, value, **place, signed=signed)
 
 
 def summary(cells: pd.DataFrame) -> dict[str, float]:
-    errors, correlations = (cells[cells["kind"] == kind] for kind in ("se", "correlation"))
+    errors, correlations = cells[cells["kind"] == "se"], cells[cells["kind"] != "se"]
     return {
         "correlations": (correlations["verdict"] == AGREES).sum(),
-        "largest_gap": (correlations["ours"] - correlations["printed"]).abs().max(),
-        "errors": (errors["verdict"] == AGREES).sum(),
+        "median_gap": (correlations["ours"] - correlations["printed"]).abs().median(),
         "median_ratio": (errors["ours"] / errors["printed"]).median(),
     }
 

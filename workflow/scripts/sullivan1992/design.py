@@ -1,5 +1,7 @@
 """Table 2 from the design alone, under our assumptions and under others."""
 
+from dataclasses import replace
+
 import numpy as np
 import pandas as pd
 
@@ -18,6 +20,10 @@ def main(job: Job) -> None:
         label = variant["label"]
         require(label not in tables, f"config: sullivan1992.sensitivity: {label!r} is used twice")
         design = Design.from_letters(truth, job.params.design | variant["changes"])
+        if label == OURS:
+            squares = replace(design, settings=replace(design.settings, errors="observation"))
+            control = errors_and_correlations(squares.covariance()).rename("value")
+            write_csv(job.output.least_squares, control, index=True)
         tables[label] = errors_and_correlations(design.covariance())
         quarterly = design.expected().catch.sum(axis=1)
         catches[label] = quarterly.groupby(quarterly.index // QUARTERS).sum()

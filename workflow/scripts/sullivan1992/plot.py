@@ -16,6 +16,7 @@ from fishkalman.plots.style import (
     BLUE,
     GREEN,
     GREY,
+    PALE,
     VERMILION,
     legend_below,
     panels,
@@ -23,7 +24,6 @@ from fishkalman.plots.style import (
 )
 from fishkalman.workflow.job import Job, run
 from sullivan1992.names import VARIANT_NAMES
-from sullivan1992.printed_estimates import FIRST_YEAR
 
 BEST = "full_survey"
 COLOURS = {"full": BLUE, "observation": GREEN, "state": VERMILION}
@@ -44,7 +44,7 @@ def main(job: Job) -> None:
 
 
 def catches(fits: Mapping[str, Fit], names: list[str], title: str) -> Figure:
-    figure, by_time = catch_panels(fits[BEST].residuals, FIRST_YEAR)
+    figure, by_time = catch_panels(fits[BEST].residuals)
     for name in names:
         dashes, colour = "-" if name.endswith("survey") else "--", COLOURS[name.partition("_")[0]]
         label = VARIANT_NAMES[name] + " (not converged)" * (not fits[name].converged)
@@ -66,7 +66,7 @@ def abundance(fit: Fit, truth: pd.DataFrame) -> Figure:
         rows = states.loc[time]
         band(axes, rows.index, rows["abundance"], rows["abundance_sd"], "smoothed")
         axes.plot(rows["simulated"], "o", color=BLACK, label="simulated truth")
-        axes.set(title=f"{FIRST_YEAR + time // 4}, last quarter", xlabel="Length (cm)")
+        axes.set(title=f"Year {time // 4 + 1}, last quarter", xlabel="Length (cm)")
     row[0].set_ylabel("Stock (millions of fish)")
     label_source(figure, "The stock by the full model with the survey", "simulated")
     legend_below(figure, row[0])
@@ -76,54 +76,53 @@ def abundance(fit: Fit, truth: pd.DataFrame) -> Figure:
 def agreement(cells: pd.DataFrame) -> Figure:
     figure, (left, right) = panels(1, 2, 4.0)
     errors, correlations = cells[cells["kind"] == "se"], cells[cells["kind"] != "se"]
-    left.hlines(
+    left.axvline(1, color=GREY, linewidth=0.6)
+    left.plot(
+        errors["ours"] / errors["printed"],
         errors["parameters"],
-        1 - errors["tolerance"] / errors["printed"],
-        1 + errors["tolerance"] / errors["printed"],
+        "s",
         color=GREY,
-        alpha=0.4,
-        linewidth=4,
-        label="tolerance",
+        label="no verdict",
     )
     pairs = correlations["parameters"].str.replace(" ", ", ")
-    right.hlines(
-        pairs,
-        correlations["printed"] - correlations["tolerance"],
-        correlations["printed"] + correlations["tolerance"],
-        color=GREY,
-        alpha=0.4,
-        linewidth=4,
+    pairs += np.where(correlations["corrected"], " †", "")
+    printed = correlations["printed"].mask(
+        correlations["corrected"], correlations["printed"] * np.sign(correlations["signed"])
     )
+    low, high = ((printed + side * correlations["tolerance"]).clip(-1, 1) for side in (-1, 1))
+    right.hlines(pairs, low, high, color=PALE, linewidth=7, label="printed, with its tolerance")
     for verdict, mark in MARKS.items():
-        rows, shown = errors[errors["verdict"] == verdict], correlations["verdict"] == verdict
-        left.plot(
-            rows["ours"] / rows["printed"], rows["parameters"], linestyle="", label=verdict, **mark
+        shown = correlations["verdict"] == verdict
+        right.plot(
+            correlations.loc[shown, "signed"], pairs[shown], ls="", label=f"ours {verdict}", **mark
         )
-        right.plot(correlations.loc[shown, "ours"], pairs[shown], linestyle="", **mark)
+    right.axvline(0, color=GREY, linewidth=0.6)
     left.set(title="Standard errors", xlabel="Ours over printed", xlim=0)
-    right.set(title="Correlations", xlabel="Ours, or its size where the sign is lost")
+    right.set(title="Correlations", xlim=(-1.05, 1.05))
+    right.set_xlabel("Correlation († printed sign lost; drawn as ours)")
     for axes in (left, right):
         axes.invert_yaxis()
     label_source(figure, "Table 2, regenerated from column 1 of Table 1", "printed")
-    legend_below(figure, left)
+    figure.legend(loc="outside lower center", ncols=4)
     return figure
 
 
 def recruitment(replications: pd.DataFrame) -> Figure:
     figure, row = panels(1, 2, 3.4, sharey=True, sharex=True)
-    for axes, parameter in zip(row, ("R4", "R8"), strict=True):
-        rows = replications[replications["parameter"] == parameter]
-        ratio = (rows["estimate"] / rows["truth"]).clip(1e-2, 1e3)
-        place = rows["variant"].map(list(VARIANT_NAMES).index)
-        spread = place + np.interp(rows["replication"], [1, rows["replication"].max()], [-0.3, 0.3])
+    recruits = replications[
+        replications["parameter"].isin(["R4", "R8"]) & replications["converged"]
+    ]
+    titles = {"sampled": "Catches with sampling error", "exact": "Exact catches"}
+    for axes, (catches, title) in zip(row, titles.items(), strict=True):
+        rows = recruits[recruits["catches"] == catches]
+        ratio = (rows["estimate"] / rows["truth"]).clip(1e-2, 1e2)
+        place = rows["variant"].map(list(VARIANT_NAMES).index).astype(float)
+        spread = place + np.interp(
+            rows["replication"], [1, replications["replication"].max()], [-0.3, 0.3]
+        )
         axes.axvline(1, color=BLACK, linewidth=0.6, label="truth")
-        for converged, mark in zip((True, False), MARKS.values(), strict=True):
-            shown, label = (
-                rows["converged"] == converged,
-                "converged" if converged else "not converged",
-            )
-            axes.semilogx(ratio[shown], spread[shown], linestyle="", label=label, **mark)
-        axes.set(title=parameter, xlabel="Estimate over truth")
+        axes.plot(ratio, spread, ".", color=BLUE, label="R4 or R8, from a fit that converged")
+        axes.set(title=title, xlabel="Estimate over truth", xscale="log", xlim=(7e-3, 140))
     row[0].set_yticks(range(len(VARIANT_NAMES)), VARIANT_NAMES.values())
     row[0].invert_yaxis()
     label_source(figure, "Recruitment in each replication", "simulated")

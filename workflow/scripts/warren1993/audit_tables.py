@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import replace
 from math import nan, sqrt
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 import pandas as pd
@@ -17,7 +17,10 @@ from fishkalman.io.atomic import write_csv
 from fishkalman.io.printed import Printed, numbers, read_printed, require_labels
 from fishkalman.workflow.job import Job, run
 from warren1993.names import ODDITY_NAMES, series_name
+from warren1993.oddities import with_covariance_rounding
 from warren1993.printed_lines import PrintedLines, read_lines, read_series_tables
+
+COARSE = "mercury_cod"  # whose correlations are printed with only two digits
 
 
 class Cell(NamedTuple):
@@ -25,7 +28,7 @@ class Cell(NamedTuple):
     exhibit: str
     printed: Printed
     finding: Finding
-    place: dict[str, Any]
+    place: dict[str, object]
 
 
 def main(job: Job) -> None:
@@ -34,14 +37,15 @@ def main(job: Job) -> None:
     cells: list[Cell] = []
     for name, series in job.params.series.items():
         own = oddities[oddities["series"] == name]
-        cells += line_cells(name, read_lines(job.input, series), smoothed[name], own)
+        cells += line_cells(
+            name, read_lines(job.input, series), smoothed[name], own, job.params.unit
+        )
     cells += table9_cells(job, auditor.terms.monte_carlo["family_error_rate"])
 
     claims, records = [], []
     for kind, exhibit, printed, finding, place in sorted(cells, key=lambda cell: cell.exhibit):
-        item = (
-            f"{series_name(place['series'])}, {place['year']}, {place['column'].replace('_', ' ')}"
-        )
+        series, year, column = (str(place[key]) for key in ("series", "year", "column"))
+        item = f"{series_name(series)}, {year}, {column.replace('_', ' ')}"
         claims.append(auditor.judge_cell(kind, exhibit, item, printed, finding))
         records.append(cell_record(claims[-1], printed, finding.value, kind=kind, **place))
     write_ledger(job.output.claims, as_ledger(claims))
@@ -49,44 +53,42 @@ def main(job: Job) -> None:
 
 
 def line_cells(
-    name: str, lines: PrintedLines, smoothed: pd.DataFrame, oddities: pd.DataFrame
+    name: str, lines: PrintedLines, smoothed: pd.DataFrame, oddities: pd.DataFrame, unit: float
 ) -> Iterator[Cell]:
     table = lines.values
     for (year, column), printed in lines.cells.stack().items():
         stage, _, quantity = column.partition("_")
-        related = oddities[
-            (oddities["year"] == year) & oddities["column"].str.endswith(f"_{quantity}")
-        ]
-        detail = " ".join(map(describe, related.itertuples()))
+        own = oddities[(oddities["year"] == year) & (oddities["column"] == column)]
+        detail = "" if printed.corrected else " ".join(describe(row) for _, row in own.iterrows())
         place = {"series": name, "year": year, "column": column}
-        if stage == "filtered" or year == table.index[-1]:
-            mends = related.loc[related["column"] == column, "fits"].dropna()
-            kind = (
-                "contradicted" if len(mends) else "filtered" if stage == "filtered" else "last_year"
-            )
-            finding = Finding(
-                mends.iloc[0] if len(mends) else nan,
-                detail if column in set(related["column"]) else "",
-            )
+        mends = [] if printed.corrected else own["fits"].dropna().tolist()
+        if mends and (stage == "filtered" or year == table.index[-1]):
+            kind, finding = "contradicted", Finding(mends[0], detail)
+        elif stage == "filtered" or year == table.index[-1]:
+            kind = "filtered" if stage == "filtered" else "last_year"
+            finding = Finding(nan, detail)
         else:
             kind = next(
                 (end for end in ("variance", "correlation") if quantity.endswith(end)), "mean"
             )
-            finding = Finding(smoothed.loc[year, column] / lines.units[column], detail)
+            ours = smoothed.loc[year, column] / lines.units[column]
+            unsmoothed = lines.cells.loc[year, f"filtered_{quantity}"].value
+            finding = Finding(ours, detail, controls={"no smoothing": unsmoothed})
+            place |= {"quantity": kind, "unsmoothed": unsmoothed}
             if kind == "mean":
                 finding = replace(finding, printed_sd=sqrt(table.loc[year, f"{column}_variance"]))
-            place |= {
-                "quantity": kind,
-                "unsmoothed": lines.cells.loc[year, f"filtered_{quantity}"].value,
-            }
-            kind += "_at_oddity" * (kind != "correlation" and len(related) > 0)
+            if kind == "correlation":
+                slack = with_covariance_rounding(table, lines.rounding, unit).loc[year]
+                reach = slack.filter(like="correlation").sum() - printed.rounding
+                finding = replace(finding, interval=(ours - reach, ours + reach))
+            elif name == COARSE:
+                kind = f"coarse_{kind}"
         yield Cell(kind, lines.exhibits[column], printed, finding, place)
 
 
-def describe(oddity: Any) -> str:
-    mend = "" if pd.isna(oddity.fits) else f"; {oddity.fits:.{oddity.decimals}f} would fit"
-    cell = f"The {oddity.column.replace('_', ' ')} {oddity.printed}"
-    return f"{cell} {ODDITY_NAMES[oddity.check]}{mend}."
+def describe(oddity: pd.Series) -> str:
+    mend = "" if pd.isna(oddity["fits"]) else f"; {oddity['fits']:.{oddity['decimals']}f} would fit"
+    return f"The printed value {ODDITY_NAMES[oddity['check']]}{mend}."
 
 
 def table9_cells(job: Job, error_rate: float) -> Iterator[Cell]:
@@ -110,7 +112,9 @@ def table9_cells(job: Job, error_rate: float) -> Iterator[Cell]:
         elif name in possible:
             found = possible[name][:, ours.index.get_loc(year)]
             low, high = simultaneous_interval(found[np.isfinite(found)], error_rate, n_tests)
-            kind, finding = "increase", Finding(ours.loc[year, name], interval=(low, high))
+            usual = {"a usual year": numbers(table)[name].drop([year, "average"]).median()}
+            finding = Finding(ours.loc[year, name], interval=(low, high), controls=usual)
+            kind = "increase"
             place |= {"low": low, "high": high}
         else:
             part = ours.loc[year, name]

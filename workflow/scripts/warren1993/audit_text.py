@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator, Mapping
 from statistics import NormalDist
-from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -12,10 +11,11 @@ from fishkalman.audit.findings import Finding, failure_of
 from fishkalman.audit.ledger import as_ledger, write_ledger
 from fishkalman.io.fits import read_fits
 from fishkalman.io.printed import numbers, read_printed
-from fishkalman.models.growth.curves import SDS_TO_LIMIT, quantities
+from fishkalman.models.growth.curves import SDS_TO_LIMIT
 from fishkalman.models.growth.study import complete_cohorts
 from fishkalman.models.result import Fit
 from fishkalman.workflow.job import Job, run
+from warren1993.formulas import derivative_ratios
 from warren1993.printed_lines import read_series_tables
 from warren1993.published import columns_of, swings
 
@@ -26,6 +26,7 @@ Tables = Mapping[str, pd.DataFrame]
 def main(job: Job) -> None:
     tables, growth = read_series_tables(job.input.mended), job.params.growth
     increases = numbers(read_printed(job.input.table9, job.input.corrections, ["year"]))
+    offsets = [division["age_offset"] for division in growth["divisions"].values()]
     findings = {
         **dict(smoothing(tables)),
         **dict(trends(tables)),
@@ -34,7 +35,7 @@ def main(job: Job) -> None:
             increases.drop(index="average", columns="zinc_cod").median().max()
         ),
         **dict(cohorts(pd.read_csv(job.input.surveys))),
-        **dict(formulas(growth)),
+        **dict(formulas(growth["age"], offsets)),
         **dict(coverage(pd.read_csv(job.input.scores))),
     }
     write_ledger(job.output.claims, as_ledger(Auditor(job.input.terms).judge_text(findings)))
@@ -88,19 +89,26 @@ def trends(tables: Tables) -> Findings:
     yield "mercury_parallel", Finding(slope.loc[:1987, "mercury_cod"].corr(slope["mercury_plaice"]))
     yield "first_slopes_positive", Finding((slope / sd).loc[1978].drop("zinc_plaice").min())
     later = slope.loc[1986:, ["mercury_plaice", "zinc_cod"]].mean()
-    yield "later_slopes_near_zero", Finding((later / slope.loc[1978, later.index]).abs().max())
+    yield "later_slopes_near_zero", Finding((later / slope[later.index].max()).abs().max())
     yield "zinc_cod_lowest", Finding(slope["zinc_cod"].nsmallest(2).index.isin([1986, 1987]).sum())
     rest = slope.loc[1979:, "zinc_plaice"]
     yield "zinc_plaice_negative", Finding(rest.max())
+    yield "zinc_plaice_first", Finding((slope / sd).loc[1978, "zinc_plaice"])
+    for name, year in (("mercury_plaice", 1987), ("zinc_cod", 1981)):
+        before, after = slope.loc[: year - 1, name], slope.loc[year:, name]
+        yield f"{name}_stable", Finding(after.std() / before.std())
     yield "zinc_plaice_rises", Finding(rest.corr(rest.index.to_series()))
 
 
 def likelihood(fits: Mapping[str, Fit], tables: Tables) -> Findings:
     for name in tables:
-        best, recovered = fits[name], fits[f"{name}_recovered"]
+        loss, wrong = (
+            2 * (fits[f"{name}_{w}"].nll - fits[name].nll) for w in ("recovered", "doubled")
+        )
+        controls = {"doubled steps": wrong}
         yield (
             f"{name}_is_likeliest",
-            Finding(2 * (recovered.nll - best.nll), failure=failure_of(best)),
+            Finding(loss, failure=failure_of(fits[name]), controls=controls),
         )
 
 
@@ -115,20 +123,17 @@ def cohorts(surveys: pd.DataFrame) -> Findings:
         yield f"{name}_cohort_at_5", Finding(extreme(north.loc[north["age"] == 5, "cohort"]))
 
 
-def formulas(growth: Mapping[str, Any]) -> Findings:
+def formulas(age: float, offsets: list[float]) -> Findings:
+    """These need only the paper's formulas, age and offsets."""
     yield "limits_percent", Finding(100 * (2 * NormalDist().cdf(SDS_TO_LIMIT["paper"]) - 1))
-    division = growth["divisions"]["2J"]
-    line = np.array([[division["start"]["intercept"], division["start"]["slope"]]])
-    for name, (_, by) in quantities(line, growth["age"] - division["age_offset"]).items():
-        yield f"{name}_derivative", Finding((by["paper"] / by["delta"]).item())
+    ratios = pd.concat(derivative_ratios(age - offset) for offset in offsets)
+    for name, column in ratios.items():
+        nearest = column.iloc[(column - 1).abs().argmin()]
+        yield f"{name}_derivative", Finding(nearest)
 
-    ages = growth["design"]["youngest_age"] + np.arange(len(growth["design"]["numbers"]))
-    spans = ages - division["age_offset"]
-    exact = line[0, 0] + line[0, 1] * np.log(spans)
-    yield (
-        "design_matrix",
-        Finding(np.abs(exact - np.polyval(np.polyfit(spans, exact, 1), spans)).max()),
-    )
+    spans = np.arange(2, 13) - offsets[0]
+    straight = np.polyval(np.polyfit(spans, np.log(spans), 1), spans)
+    yield "design_matrix", Finding(np.abs(np.log(spans) - straight).max())
 
 
 def coverage(scores: pd.DataFrame) -> Findings:
@@ -136,8 +141,11 @@ def coverage(scores: pd.DataFrame) -> Findings:
         shares = rows.groupby(["division", "replication"])[["delta", "paper"]].mean().mean()
         detail = f"The correct limits cover {shares['delta']:.3f}."
         yield f"{name}_coverage", Finding(shares["paper"], detail)
-    largest = scores.groupby(["division", "replication"])["start_shift"].max()
-    yield "start_negligible", Finding(largest.median())
+    by_cohort = scores.groupby("cohort")["start_shift"].median()
+    detail = (
+        f"For the first cohort, which the paper calls conjectural, it is {by_cohort.iloc[0]:.1f}."
+    )
+    yield "start_negligible", Finding(by_cohort.loc[1972:].max(), detail)
 
 
 if __name__ == "__main__":

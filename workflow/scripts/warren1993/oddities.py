@@ -1,7 +1,7 @@
 """Cells in a filter's published tables that contradict each other, whatever the data were.
 
 No check needs W, which only serves to choose among suspects. The tables are those of
-`models/regression/published.py`.
+`published.py`.
 """
 
 from collections.abc import Iterator
@@ -33,10 +33,14 @@ class Oddity(NamedTuple):
     suspects: dict[str, float]  # each column that may be at fault, and the value that would fit
 
 
-def find_oddities(table: pd.DataFrame, rounding: pd.DataFrame) -> list[Oddity]:
-    shape_checks = (
-        [_off_the_pivot, _uneven_ratios] if swings(table) else [_wrong_signs, _gained_variance]
-    )
+def find_oddities(
+    table: pd.DataFrame, rounding: pd.DataFrame, covariance_unit: float = 0
+) -> list[Oddity]:
+    """`covariance_unit` is the last digit of the covariances behind the correlations."""
+    shape_checks = [_off_the_pivot, _uneven_ratios]
+    if not swings(table):
+        shape_checks = [_wrong_signs, _gained_variance]
+        rounding = with_covariance_rounding(table, rounding, covariance_unit)
     found = list(_last_year(table, rounding))
     for check in shape_checks:
         named = {(oddity.year, column) for oddity in found for column in oddity.suspects}
@@ -58,6 +62,17 @@ def blame(table: pd.DataFrame, oddity: Oddity, steps: Array) -> str | None:
 
     known = [column for column, value in oddity.suspects.items() if np.isfinite(value)]
     return min(known, key=misfit, default=None)
+
+
+def with_covariance_rounding(
+    table: pd.DataFrame, rounding: pd.DataFrame, unit: float
+) -> pd.DataFrame:
+    """A correlation that is worked out from a rounded covariance is off by that rounding too."""
+    more = {
+        f"{stage}_correlation": unit / 2 / table[columns_of(stage, "_variance")].prod(axis=1) ** 0.5
+        for stage in STAGES
+    }
+    return rounding.add(pd.DataFrame(more), fill_value=0)[rounding.columns]
 
 
 def covariance_rounding(table: pd.DataFrame, rounding: pd.DataFrame, stage: str) -> Array:

@@ -4,8 +4,9 @@ from functools import partial
 
 import pandas as pd
 from matplotlib.figure import Figure
+from matplotlib.ticker import StrMethodFormatter
 
-from fishkalman.audit.plots import MARKS, against_printed
+from fishkalman.audit.plots import MARKS
 from fishkalman.models.result import Z_95
 from fishkalman.plots.series import band, label_source
 from fishkalman.plots.style import BLACK, GREEN, GREY, PALE, legend_below, panels, save_all
@@ -67,7 +68,7 @@ def agreement(cells: pd.DataFrame) -> Figure:
         for verdict, mark in MARKS.items():
             shown = chosen["verdict"] == verdict
             axes.loglog(before[shown], after[shown], linestyle="", label=verdict, **mark)
-        axes.set(title=f"Smoothed {quantity}s", ylim=(6e-4, 50))
+        axes.set(title=f"Smoothed {quantity}s", ylim=(6e-4, 20))
     row[0].set_ylabel("Gap to our value, in tolerances")
     row[1].set_xlabel("Gap to the filtered value, in tolerances")
     label_source(
@@ -78,10 +79,20 @@ def agreement(cells: pd.DataFrame) -> Figure:
 
 
 def increases(cells: pd.DataFrame) -> Figure:
-    figure, row = panels(1, 2, 3.6)
+    figure, row = panels(1, 2, 3.3, sharey=True)
     judged = cells[cells["kind"] == "increase"]
     for axes, (name, rows) in zip(row, judged.groupby("series"), strict=True):
-        against_printed(axes, rows, series_name(name).capitalize(), "increase (%)")
+        years = rows["year"].astype(int)
+        axes.vlines(years, rows["low"], rows["high"], PALE, linewidth=6, label="our range")
+        axes.plot(years, rows["ours"], "_", color=BLACK, markersize=6, label="ours")
+        for verdict, mark in MARKS.items():
+            shown = rows["verdict"] == verdict
+            axes.semilogy(
+                years[shown], rows["printed"][shown], ls="", label=f"printed, {verdict}", **mark
+            )
+        axes.set(title=series_name(name).capitalize(), xlabel="Year")
+        axes.yaxis.set_major_formatter(StrMethodFormatter("{x:g}"))
+    row[0].set_ylabel("Increase in the sum of squares (%)")
     label_source(
         figure, "Table 9: how much worse the smoothed lines fit than least squares", "reconstructed"
     )

@@ -1,22 +1,29 @@
 """The counterparts of Figures 5-12 on simulated surveys, and the coverage of their limits."""
 
+from collections.abc import Mapping
 from functools import partial
 
+import numpy as np
 import pandas as pd
 from matplotlib.figure import Figure
+from scipy.stats import norm
 
+from fishkalman.models.growth.curves import SDS_TO_LIMIT
 from fishkalman.plots.series import band, label_source, whole_ticks
 from fishkalman.plots.style import (
     BLACK,
     BLUE,
     GREEN,
     GREY,
+    PALE,
+    SKY,
     VERMILION,
     legend_below,
     panels,
     save_all,
 )
 from fishkalman.workflow.job import Job, run
+from warren1993.formulas import derivative_ratios
 from warren1993.names import LIMIT_NAMES
 
 UNITS = {"weight": "Weight (kg)", "growth_rate": "Growth rate (kg a year)"}
@@ -33,7 +40,34 @@ def main(job: Job) -> None:
                 partial(one_division, rows, quantity, f"{title}, with the years and ages of {name}")
             )
     named = {f"figure{number}": drawing for number, drawing in enumerate(drawings, 5)}
-    save_all(named | {"coverage": partial(coverage, pd.read_csv(job.input.scores))}, job.output)
+    named["coverage"] = partial(coverage, pd.read_csv(job.input.scores))
+    named["formulas"] = partial(formulas, job.params.age, job.params.offsets)
+    save_all(named, job.output)
+
+
+def formulas(age: float, offsets: Mapping[str, float]) -> Figure:
+    figure, (derivatives, normal) = panels(1, 2, 3.0)
+    for quantity, (colour, _), style in zip(UNITS, LINES, ["-", "--"], strict=False):
+        ratios = pd.concat([derivative_ratios(age - o)[quantity] for o in offsets.values()], axis=1)
+        first, *_ = derivatives.plot(ratios, style, color=colour, linewidth=0.9)
+        first.set_label(f"{quantity.replace('_', ' ')}, in each division")
+    derivatives.axhline(1, color=BLACK, linewidth=0.6, label="correct")
+    derivatives.set(title=f"A  The derivative by b, at age {age}", ylim=(0, 1.5))
+    derivatives.set(xlabel="Exponent b of the growth curve", ylabel="The paper's over the true one")
+    derivatives.legend(loc="upper left")
+
+    errors = np.linspace(-3.2, 3.2, 257)
+    normal.plot(errors, norm.pdf(errors), color=BLACK, linewidth=0.8)
+    for method, colour, label in (("delta", PALE, "needed"), ("paper", SKY, "the paper's")):
+        reach = SDS_TO_LIMIT[method]
+        inside = np.linspace(-reach, reach, 99)
+        share = f"{label}: ±{reach:.3g} SD, {2 * norm.cdf(reach) - 1:.0%}"
+        normal.fill_between(inside, norm.pdf(inside), color=colour, linewidth=0, label=share)
+    normal.set(title="B  The width of the limits", xlabel="Error, in standard deviations (SD)")
+    normal.set(ylabel="Normal density", ylim=(0, 0.55))
+    normal.legend(loc="upper left")
+    label_source(figure, "The paper's 95% limits for weight and growth rate", "printed")
+    return figure
 
 
 def all_divisions(curves: pd.DataFrame, quantity: str, title: str) -> Figure:
@@ -52,7 +86,7 @@ def one_division(curves: pd.DataFrame, quantity: str, title: str) -> Figure:
     figure, axes = panels(1, 1, 2.7)
     ours, paper = (curves[curves["method"] == method] for method in ("delta", "paper"))
     band(axes, ours["cohort"], ours[quantity], ours[f"{quantity}_sd"], "smoothed")
-    for side, label in (("low", "the paper's formula"), ("high", None)):
+    for side, label in (("low", "the paper's limits: one SD, by its formula"), ("high", None)):
         axes.plot(
             paper["cohort"],
             paper[f"{quantity}_{side}"],

@@ -8,12 +8,9 @@ from typing import Any
 import pandas as pd
 
 from fishkalman.errors import InputError
-from fishkalman.io.printed import numbers, read_printed, require_labels
+from fishkalman.io.printed import Printed, numbers, read_printed, require_labels
 from fishkalman.models.checks import require_cells, require_consecutive
-from warren1993.published import (
-    STAGES,
-    columns_of,
-)
+from warren1993.published import STAGES, columns_of
 
 
 @dataclass(frozen=True)
@@ -25,6 +22,10 @@ class PrintedLines:
     @property
     def values(self) -> pd.DataFrame:
         return numbers(self.cells) * self.units
+
+    @property
+    def uncorrected(self) -> pd.DataFrame:
+        return numbers(self.cells.map(lambda cell: Printed(cell.text))) * self.units
 
     @property
     def rounding(self) -> pd.DataFrame:

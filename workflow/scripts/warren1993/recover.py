@@ -18,6 +18,7 @@ from warren1993.published import (
     swings,
 )
 
+SPREAD = ["intercept_step_sd", "slope_step_sd", "step_correlation"]
 ODDITY = ["series", "exhibit", "year", "column", "check", "printed", "fits", "decimals"]
 
 
@@ -25,7 +26,14 @@ def main(job: Job) -> None:
     smoothed, mended, steps, oddities = {}, {}, {}, []
     for name, series in job.params.series.items():
         lines = read_lines(job.input, series)
-        table = lines.values
+        mended[name] = table = lines.values
+        for record in blamed_cells(lines, recover_steps(table, table.index), job.params.unit):
+            oddities.append({"series": name} | record)
+            if pd.notna(record["fits"]):
+                column = record["column"]
+                table.loc[record["year"], column] = record["fits"] * lines.units[column]
+
+        # A slip in a filtered cell must not be held against the smoothed cells around it.
         smoothed[name] = smooth_leaving_out(table)
         for exhibit in (series["means"], series["variances"]):
             columns = [column for column in smoothed[name] if lines.exhibits[column] == exhibit]
@@ -33,22 +41,9 @@ def main(job: Job) -> None:
                 job.output[exhibit], smoothed[name][columns] / lines.units[columns], index=True
             )
 
-        matrix = recover_steps(table, table.index)
-        spread = dict(
-            zip(
-                ["intercept_step_sd", "slope_step_sd", "step_correlation"],
-                sds_and_correlation(matrix),
-                strict=True,
-            )
-        )
-        steps[name] = spread | {"pivot": pivot(table)[0] if swings(table) else None}
-
-        mended[name] = table.copy()
-        for record in blamed_cells(lines, matrix):
-            oddities.append({"series": name} | record)
-            if pd.notna(record["fits"]):
-                column = record["column"]
-                mended[name].loc[record["year"], column] = record["fits"] * lines.units[column]
+        spread = sds_and_correlation(recover_steps(table, table.index))
+        length = pivot(table)[0] if swings(table) else None
+        steps[name] = dict(zip(SPREAD, spread, strict=True)) | {"pivot": length}
 
     write_csv(job.output.smoothed, pd.concat(smoothed, names=["series"]), index=True)
     write_csv(job.output.mended, pd.concat(mended, names=["series"]), index=True)
@@ -56,10 +51,13 @@ def main(job: Job) -> None:
     write_csv(job.output.oddities, pd.DataFrame(oddities, columns=ODDITY))
 
 
-def blamed_cells(lines: PrintedLines, steps: Array) -> Iterator[dict[str, Any]]:
-    """In the printed units. Where no one suspect can be blamed, all of them."""
-    for oddity in find_oddities(lines.values, lines.rounding):
-        culprit = blame(lines.values, oddity, steps)
+def blamed_cells(lines: PrintedLines, steps: Array, unit: float) -> Iterator[dict[str, Any]]:
+    """In the printed units. Where no one suspect can be blamed, all of them.
+
+    Corrections are left aside, so that the checks must find them too.
+    """
+    for oddity in find_oddities(lines.uncorrected, lines.rounding, unit):
+        culprit = blame(lines.uncorrected, oddity, steps)
         for column in [culprit] if culprit else oddity.suspects:
             cell = lines.cells.loc[oddity.year, column]
             place = {"exhibit": lines.exhibits[column], "year": oddity.year, "column": column}

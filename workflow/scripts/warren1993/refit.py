@@ -4,6 +4,7 @@ Cells that the consistency checks blamed are replaced by the values that fit.
 """
 
 from collections.abc import Mapping
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -54,6 +55,12 @@ def main(job: Job) -> None:
         fits[f"{name}_recovered"] = held = fit(
             samples[name], **COLUMNS, prior=prior, variances=variances
         )
+        doubled = replace(
+            variances,
+            intercept_step_sd=2 * variances.intercept_step_sd,
+            slope_step_sd=2 * variances.slope_step_sd,
+        )
+        fits[f"{name}_doubled"] = fit(samples[name], **COLUMNS, prior=prior, variances=doubled)
         print(f"{name}\n{fits[name].summary()}\n")
 
         smoothed = moments(table, "smoothed")[0][:, -known.line.shape[1] :]

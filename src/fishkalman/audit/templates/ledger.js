@@ -9,7 +9,7 @@ function filter() {
   rows.forEach((row, i) => {
     const text = cells[i].join(" ");
     row.hidden = !(
-      (!chosen || chosen.has(i)) &&
+      (!chosen || chosen.has(row.dataset.row)) &&
       words.every((word) => text.includes(word)) &&
       menus.every((menu) => !menu.value || cells[i][menu.dataset.column] === menu.value)
     );
@@ -34,7 +34,7 @@ document.addEventListener("click", (event) => {
   const link = event.target.closest("a[href^='#']");
   if (link?.dataset.rows) {
     form.reset();
-    chosen = new Set(link.dataset.rows.split(" ").map(Number));
+    chosen = new Set(link.dataset.rows.split(" "));
     filter();
   }
   if (link) reveal(link.hash);

@@ -5,6 +5,7 @@ from fishkalman.models.catch_at_age.estimation import fit
 from fishkalman.models.catch_at_age.settings import (
     Immigration,
     Outlier,
+    PredictionOutlier,
     SelectivityChange,
     Settings,
     Survey,
@@ -14,6 +15,7 @@ from fishkalman.models.catch_at_age.simulation import simulate
 __all__ = [
     "Immigration",
     "Outlier",
+    "PredictionOutlier",
     "SelectivityChange",
     "Settings",
     "Survey",

@@ -39,7 +39,10 @@ class AgeStructure:
 
     @property
     def catch_error_correlation(self) -> Array:
-        return self._covariance({}, self.settings.catch_error_correlation)
+        matrix = self._covariance({}, self.settings.catch_error_correlation)
+        return (
+            np.triu(np.tril(matrix, 1), -1) if self.settings.only_adjacent_catch_errors else matrix
+        )
 
     @property
     def transient_root(self) -> Array:
@@ -73,6 +76,19 @@ class AgeStructure:
         factors = np.tile(self._by_age(self.settings.catch_error_sd), (len(years), 1))
         for year, age, sd_factor in self.settings.outliers:
             factors[years.get_loc(year), self.ages.get_loc(age)] *= sd_factor
+        return factors
+
+    def catch_error_scale(self, catch: pd.DataFrame) -> Array:
+        """B(a) k_a(a) k_c(t - a)."""
+        scale = age_and_cohort_fit(catch.to_numpy())
+        scale[0] = scale[: self.settings.first_scale_years].mean(axis=0)
+        return self.catch_error_factors(catch.index) * scale
+
+    def prediction_inflation(self, years: pd.Index) -> Array:
+        """The factor on the variance of each catch's prediction error."""
+        factors = np.ones((len(years), len(self.ages)))
+        for year, age, variance_factor in self.settings.prediction_outliers:
+            factors[years.get_loc(year), self.ages.get_loc(age)] *= variance_factor
         return factors
 
     def _by_age(self, values: Mapping[int, float], default: float = 1.0) -> Array:

@@ -19,6 +19,7 @@ from fishkalman.statespace.symbolic import Array, Expression
 
 STARTING_FISHING_MORTALITY = 0.4
 STARTING_RECRUITMENT_SD = 5.0  # relative to N0, in units of sigma
+USUAL_LARGEST_H1 = 5.0
 
 
 class Values(NamedTuple):
@@ -56,6 +57,8 @@ class Parameters:
         )
         rough_recruits = rough_stock.iloc[:, 0].mean()
 
+        # With h1 held high, sigma comes out small, and every SD is large in its units.
+        self._sd_unit = max(1, settings.fixed_sd.get("h1", 0) / USUAL_LARGEST_H1)
         h1, h2, h3, h4 = (
             settings.fixed_sd[name] if name in settings.fixed_sd else self._sd(name)
             for name in ("h1", "h2", "h3", "h4")
@@ -127,7 +130,7 @@ class Parameters:
         return self._symbols.setdefault(name, ca.SX.sym(name))
 
     def _sd(self, name: str, unit: float = 1.0) -> Expression:
-        value = unit * self._new(name, 1.0)
+        value = unit * self._sd_unit * self._new(name, 1.0)
         self._reported[name] = ca.if_else(value < 0, -value, value)
         return value
 

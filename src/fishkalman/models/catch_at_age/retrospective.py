@@ -15,6 +15,7 @@ def fit_until(catch: pd.DataFrame, settings: Settings, last_year: int) -> Fit:
         settings,
         immigration=[event for event in settings.immigration if event.year <= last_year],
         outliers=[event for event in settings.outliers if event.year <= last_year],
+        prediction_outliers=[e for e in settings.prediction_outliers if e.year <= last_year],
         selectivity_changes=[e for e in settings.selectivity_changes if e.year <= last_year],
     )
     return fit(catch[catch.index <= last_year], known)

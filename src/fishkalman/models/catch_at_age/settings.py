@@ -2,6 +2,8 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
+from math import inf
+from numbers import Integral
 from typing import Any, NamedTuple, Self
 
 import pandas as pd
@@ -27,6 +29,14 @@ class Outlier(NamedTuple):
     year: int
     age: int
     sd_factor: float
+
+
+class PredictionOutlier(NamedTuple):
+    """The filter multiplies the variance of this catch's prediction error, as in section 3."""
+
+    year: int
+    age: int
+    variance_factor: float
 
 
 class SelectivityChange(NamedTuple):
@@ -69,6 +79,11 @@ class Settings:
     immigration: Sequence[Immigration] = ()
     outliers: Sequence[Outlier] = ()
     selectivity_changes: Sequence[SelectivityChange] = ()
+    prediction_outliers: Sequence[PredictionOutlier] = ()
+    only_adjacent_catch_errors: bool = False  # in Q, no correlation beyond the next age
+    first_scale_years: int = 1  # the first year's k_a k_c is the mean over this many years
+    initial_abundance_sd: float | None = None  # of N itself, not log N; in the catch's unit
+    start_up_passes: int = 2  # of predicting and updating the first year's covariance
 
     def __post_init__(self) -> None:
         for name in ("natural_mortality", "catch_error_sd", "transient_sd", "selectivity_sd"):
@@ -79,11 +94,27 @@ class Settings:
             require(abs(getattr(self, name)) < 1, f"{name} must lie strictly between -1 and 1")
         require_positive(self.polynomial_degree, "polynomial_degree", or_zero=True)
         require_positive(self.initial_sd, "initial_sd")
+        if self.initial_abundance_sd is not None:
+            require_positive(self.initial_abundance_sd, "initial_abundance_sd", or_zero=True)
         for name, value in self.fixed_sd.items():
             require(name in ("h1", "h2", "h3", "h4"), f"fixed_sd takes h1 to h4, not {name!r}")
             require_positive(value, f"fixed_sd {name}", or_zero=True)
         for outlier in self.outliers:
             require_positive(outlier.sd_factor, "an outlier's sd_factor")
+        for year, age, factor in self.prediction_outliers:
+            require(
+                1 <= factor < inf, f"the variance_factor at {year}, age {age} must be 1 or more"
+            )
+        require(
+            not self.only_adjacent_catch_errors or abs(self.catch_error_correlation) <= 1 / 2,
+            "with only_adjacent_catch_errors, catch_error_correlation must lie in -0.5 to 0.5",
+        )
+        for name in ("first_scale_years", "start_up_passes"):
+            count = getattr(self, name)
+            require(
+                isinstance(count, Integral) and int(count) >= 1,
+                f"{name} must be a whole number, 1 or more",
+            )
         require(len(set(self.immigration)) == len(self.immigration), "immigration has a repeat")
 
     @classmethod
@@ -97,7 +128,12 @@ class Settings:
                     f"{name} needs one value for each age from {ages[0]} to {ages[-1]}",
                 )
                 fields[name] = dict(zip(ages, fields[name], strict=True))
-        for name, event in (("immigration", Immigration), ("outliers", Outlier)):
+        events = {
+            "immigration": Immigration,
+            "outliers": Outlier,
+            "prediction_outliers": PredictionOutlier,
+        }
+        for name, event in events.items():
             fields[name] = [event(**entry) for entry in fields.get(name, ())]
         return cls(**fields)
 

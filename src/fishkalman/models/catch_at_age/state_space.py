@@ -20,6 +20,7 @@ class Inputs(NamedTuple):
     """What is known in a year. The last three describe the move into the next."""
 
     catch_error_scale: Expression  # B(a) k_a(a) k_c(t - a)
+    prediction_inflation: Expression  # of the catches, for outliers
     survey_error_scale: Expression
     recruitment_indices: Expression
     immigration: Expression  # a flag for each event
@@ -44,7 +45,8 @@ class CatchAtAgeSystem:
         settings, years = structure.settings, catch.index
         surveyed = survey.index.to_numpy() if survey else np.empty((len(years), 0))
         inputs = Inputs(
-            structure.catch_error_factors(years) * age_and_cohort_fit(catch.to_numpy()),
+            structure.catch_error_scale(catch),
+            structure.prediction_inflation(years),
             age_and_cohort_fit(surveyed) if survey else surveyed,
             (recruitment_indices - recruitment_indices.mean()).shift(-1, fill_value=0).to_numpy(),
             _flag_year_before(years, [event.year for event in settings.immigration]),
@@ -71,29 +73,35 @@ class CatchAtAgeSystem:
         """The start-up of section 3.
 
         The first year's state follows from its F and its catches. Its covariance comes from
-        pretending, twice, to reach that state from a year before; the filter itself makes the
-        second update, in which the catches are met exactly and so move nothing.
+        pretending, in each pass, to reach that state from a year before; the filter itself makes
+        the last update, in which the catches are met exactly and so move nothing.
         """
-        structure = self._structure
+        structure, settings = self._structure, self._structure.settings
         log_fishing = self.parameters.values(parameters).first_log_fishing
         abundance = self._first_catch / equations.caught(structure, log_fishing)
         state = equations.separable_state(structure, abundance, log_fishing, bool(self._survey))
         mean = ca.vertcat(*state)
 
+        abundance_sd = abundance  # like all of `vague`, in units of `initial_sd`
+        if settings.initial_abundance_sd is not None:
+            ratio = settings.initial_abundance_sd / settings.initial_sd
+            abundance_sd = ratio * ca.SX.ones(len(structure.ages))
         # The survey's catchability starts at one by definition; Phi carries its level.
         vague = ca.diagcat(
-            ca.diag(abundance**2),
+            ca.diag(abundance_sd**2),
             ca.SX.eye(len(structure.ages)),
             ca.DM(structure.centring),
             1,
             ca.SX(*[2 * self.state_sizes.catchability] * 2),
         )
         transition = self._transition(mean, parameters, inputs)._replace(mean=mean)
-        first_pass = predict(structure.settings.initial_sd**2 * vague, transition)
+        predicted = predict(settings.initial_sd**2 * vague, transition)
         observation = self._observation(mean, parameters, inputs)
         catches_only = ca.DM(np.arange(observation.mean.numel()) < len(structure.ages))
-        updated = update(first_pass, observation, observation.mean, ca.SX(catches_only))
-        return predict(updated.state.covariance, transition)
+        for _ in range(settings.start_up_passes - 1):
+            updated = update(predicted, observation, observation.mean, ca.SX(catches_only))
+            predicted = predict(updated.state.covariance, transition)
+        return predicted
 
     def _observation(
         self, estimate: Expression, parameters: Expression, inputs: Expression
@@ -118,7 +126,11 @@ class CatchAtAgeSystem:
         if self._survey:
             survey_sd = values.survey_error_sd * known.survey_error_scale
             noise = ca.diagcat(noise, ca.diag(survey_sd**2))
-        return linearise(expected, estimate, noise)
+        linearised = linearise(expected, estimate, noise)
+        if not structure.settings.prediction_outliers:
+            return linearised
+        of_survey = ca.DM.ones(known.survey_error_scale.numel(), 1)
+        return linearised._replace(inflation=ca.vertcat(known.prediction_inflation, of_survey))
 
     def _transition(
         self, estimate: Expression, parameters: Expression, inputs: Expression

@@ -63,6 +63,13 @@ def check_settings(settings: Settings, years: pd.Index, ages: pd.Index) -> None:
     for outlier in settings.outliers:
         _require_within([outlier.year], years, "outliers: year")
         _require_within([outlier.age], ages, "outliers: age")
+    for discounted in settings.prediction_outliers:
+        _require_within([discounted.year], years[1:], "prediction_outliers: year")
+        _require_within([discounted.age], ages, "prediction_outliers: age")
+    require(
+        settings.first_scale_years <= len(years),
+        f"first_scale_years is {settings.first_scale_years}, but there are {len(years)} years",
+    )
     for change in settings.selectivity_changes:
         _require_within([change.year], years[1:], "selectivity_changes: year")
         _require_within(change.shape, selected, "selectivity_changes: age")

@@ -55,8 +55,9 @@ class Design:
     def expected(self) -> Simulated:
         return self._surveyed(expected(self.stock, self.lengths, self.settings))
 
-    def draw(self, seed: Sequence[int]) -> Simulated:
-        return self._surveyed(draw(self.stock, self.lengths, self.settings, self.dispersion, seed))
+    def draw(self, seed: Sequence[int], *, exact_catches: bool = False) -> Simulated:
+        known = self.stock, self.lengths, self.settings, self.dispersion
+        return self._surveyed(draw(*known, seed, exact_catches=exact_catches))
 
     def covariance(self) -> pd.DataFrame:
         """Of the estimates, by letter: from the Gauss-Newton information of the expected data."""

@@ -38,8 +38,15 @@ def simulate(
 
 
 def draw(
-    stock: Stock, lengths: Array, settings: Settings, dispersion: float, seed: int | Sequence[int]
+    stock: Stock,
+    lengths: Array,
+    settings: Settings,
+    dispersion: float,
+    seed: int | Sequence[int],
+    *,
+    exact_catches: bool = False,
 ) -> Simulated:
+    """With `exact_catches`, only growth and the survey are random."""
     require_positive(dispersion, "dispersion")
     random = np.random.default_rng(seed)
 
@@ -52,24 +59,26 @@ def draw(
     def count(totals: Array) -> Array:
         return random.gamma(totals / dispersion, dispersion)
 
-    return _project(stock, lengths, settings, divide, count)
+    return _project(stock, lengths, settings, divide, _share if exact_catches else divide, count)
 
 
 def expected(stock: Stock, lengths: Array, settings: Settings) -> Simulated:
-    def divide(fish: Array, chances: Array) -> Array:
-        return fish[:, None] * chances
+    return _project(stock, lengths, settings, _share, _share, lambda totals: totals)
 
-    return _project(stock, lengths, settings, divide, lambda totals: totals)
+
+def _share(fish: Array, chances: Array) -> Array:
+    return fish[:, None] * chances
 
 
 def _project(
     stock: Stock,
     lengths: Array,
     settings: Settings,
-    divide: Callable[[Array, Array], Array],
+    grow: Callable[[Array, Array], Array],
+    land: Callable[[Array, Array], Array],
     count: Callable[[Array], Array],
 ) -> Simulated:
-    """`divide` shares the fish of each class among its row of fates."""
+    """`grow` and `land` share the fish of each class among its row of fates."""
     times = list(stock.fishing)
     stock.check(lengths)
     coordinates = Coordinates(lengths, times, settings)
@@ -79,8 +88,8 @@ def _project(
     for t, caught in enumerate(rates.caught.value):
         fish = fish + rates.recruits.value[t]
         abundance.append(fish)
-        catch.append(divide(fish, np.column_stack([caught, 1 - caught]))[:, 0])
-        fish = divide(fish * rates.surviving.value[t], rates.growth.value.T).sum(axis=0)
+        catch.append(land(fish, np.column_stack([caught, 1 - caught]))[:, 0])
+        fish = grow(fish * rates.surviving.value[t], rates.growth.value.T).sum(axis=0)
 
     axes = {"index": pd.Index(times, name="time"), "columns": pd.Index(lengths, name="length")}
     survey = pd.DataFrame({"time": times, "index": count(np.sum(abundance, axis=1))})

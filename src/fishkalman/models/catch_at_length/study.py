@@ -40,10 +40,13 @@ def truth(design: Design) -> pd.Series:
 def replicate(
     design: Design, floors: Mapping[str, Any], seed: int, replications: Sequence[int]
 ) -> pd.DataFrame:
-    """A row for each replication, variant and parameter. For speed, a fit has one start."""
+    """A row for each replication, variant and parameter. For speed, a fit has one start.
+
+    Every second stock has exact catches, as the likelihood with state error only assumes.
+    """
     problems = defaultdict(list)
     for replication in replications:
-        data = design.draw([seed, replication])
+        data = design.draw([seed, replication], exact_catches=replication % 2 == 0)
         for name, settings, survey in variants(design, data, floors):
             problems[name].append(Problem(checked_observations(data.catch, survey), settings))
 
@@ -53,21 +56,22 @@ def replicate(
         optima = solve(alike, starts, tolerance=TOLERANCE)
         for replication, fit in zip(replications, map(describe, alike, optima), strict=True):
             labels = {"replication": replication, "variant": name, "converged": fit.converged}
+            labels["catches"] = "sampled" if replication % 2 else "exact"
             table = design.by_letter(fit.parameters).assign(truth=true, **labels)
             tables.append(table.dropna(subset="truth").rename_axis("parameter").reset_index())
     return pd.concat(tables).sort_values("replication", kind="stable", ignore_index=True)
 
 
 def performance(replications: pd.DataFrame) -> pd.DataFrame:
-    """By variant and parameter, over all fits. A fit with no standard error does not cover.
+    """By variant and parameter, over the fits that converged. One at a limit does not cover.
 
-    Medians, because without a survey some estimates run away.
+    Medians, because without a survey some estimates are very large.
     """
-    error = replications["estimate"] - replications["truth"]
+    converged = replications["converged"]
+    error = (replications["estimate"] - replications["truth"]).where(converged)
     relative = error / replications["truth"]
-    scores = replications.assign(
-        relative=relative, size=relative.abs(), covered=error.abs() <= Z_95 * replications["se"]
-    )
+    covered = (error.abs() <= Z_95 * replications["se"]).astype(float).where(converged)
+    scores = replications.assign(relative=relative, size=relative.abs(), covered=covered)
     return scores.groupby(["variant", "parameter"], sort=False).agg(
         converged=("converged", "mean"),
         median_bias=("relative", "median"),

@@ -40,6 +40,13 @@ class Scenario:
     def dynamics(self) -> Dynamics:
         return Dynamics(self.natural_mortality, self.rho, self.omega)
 
+    @property
+    def assumed_variances(self) -> tuple[float, float]:
+        """Process and measurement, as the filter is told them."""
+        if self.only_ratio_known:
+            return self.process_variance / self.measurement_variance, 1.0
+        return self.process_variance, self.measurement_variance
+
     def draw(self, replication: int, attempt: int = 0) -> tuple[Array, Array, Array]:
         """Catch, index and true biomass.
 
@@ -123,9 +130,6 @@ def fit_blind(
     if method == "least_squares":
         squares = least_squares_estimator(scenario.dynamics, scenario.n_years)(catch, index)
         return squares.optimum.converged, squares.estimates, squares.errors, squares.biomass
-    variances = scenario.process_variance, scenario.measurement_variance
-    if scenario.only_ratio_known:
-        variances = variances[0] / variances[1], 1.0
     estimator = filter_estimator(scenario.dynamics, scenario.n_years, scenario.only_ratio_known)
-    optimum, filtered, estimates, errors = estimator(catch, index, *variances)
+    optimum, filtered, estimates, errors = estimator(catch, index, *scenario.assumed_variances)
     return optimum.converged, estimates, errors, filtered.mean[:, 0]
