@@ -53,7 +53,8 @@ errors:
     figure: rmse
     text: >-
       A root mean square error follows from the mean and standard deviation printed above it, so this
-      needs no simulation to see. The ranking of the two methods stands. The paper also finds its
+      needs no simulation to see. It holds in each of the paper's simulated scenarios, which it calls
+      S1, S2, S3, SP1 and SP2. The ranking of the two methods stands. The paper also finds its
       standard errors too low by comparing them with these values. Once they are corrected its own
       table no longer shows that, and our larger study shows it only slightly.
     claims: {item: "RMSE of|RMSE, against"}
@@ -71,8 +72,8 @@ unmatched:
       The paper sees symmetric errors in a hundred simulated stocks. Our far larger study of the same
       design has a long right tail, which so few stocks can easily miss.
     claims: {item: errors in biomass are symmetric}
-  - title: Some mean standard errors of the first biomass are above ours
+  - title: One mean standard error of the first biomass is above ours
     text: >-
-      The filter estimates the biomass a year earlier. The printed values lie between ours for the two
+      The filter estimates the biomass a year earlier. The printed value lies between ours for the two
       years, and the paper does not say how it went from one to the other.
     claims: {item: mean SE of B1}

@@ -7,6 +7,8 @@ from .analyses.result import Result as Result
 from .analyses.sam import fit_sam as fit_sam
 from .analyses.storage import load as load
 from .analyses.storage import save as save
+from .audit.tables.audit import assert_reproduces as assert_reproduces
+from .audit.tables.audit import audit_tables as audit_tables
 from .errors import InputError as InputError
 from .io.lowestoft.folder import read_stock as read_stock
 from .io.sam_config import read_settings as read_settings

@@ -6,6 +6,7 @@ from pathlib import Path
 PACKAGE = Path(__file__).resolve().parent
 # The workflow, config and data: inside a wheel, and otherwise round the source folder.
 PROJECT = PACKAGE / "project" if (PACKAGE / "project").is_dir() else PACKAGE.parents[1]
+STARTER = PROJECT / "starter"  # what `fishkalman init` copies
 # A paper's scripts import the modules beside them as, for example, `warren1993.oddities`.
 SCRIPTS = PROJECT / "workflow" / "scripts"
 

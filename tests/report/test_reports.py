@@ -10,7 +10,8 @@ from project import ROOT
 
 NAMES = r"""
     (Tables?|Figures?|[Ee]q\.)\ (A\.)?\d+((-|\ and\ )\d+)?  # of exhibits
-    | \b[A-Za-z_]+\d+\b  # h1, S2, kimura1996
+    | \b[A-Za-z_]+\d+(_\w+)?\b  # h1, S2, kimura1996, kimura1996_fit
+    | width="\d+"  # of a picture
     | √3 | \(n\ −\ 1\)  # in formulas
 """
 

@@ -11,7 +11,7 @@ HEADER = "paper,exhibit,item,printed,regenerated,tolerance,evidence,calibrated,v
 FILES = {
     "data/doe2020/table1.csv": "name,value\nslope,1.5\n",
     "data/doe2020/claims.yaml": """
-        {title: "Doe (2020): a line", citation: A made-up paper., rules: {}, cells: {}, claims: {}}""",
+        {title: "Doe (2020): a line", citation: Made up., rules: {}, cells: {}, claims: {}}""",
     "data/doe2020/review.yaml": "exhibits: {table1: {title: The slope, data: printed}}",
     "workflow/schemas/doe2020.schema.yaml": "type: object",
     "workflow/scripts/doe2020/all.py": f"""

@@ -15,13 +15,12 @@ from fishkalman.analyses.result import Result
 from fishkalman.errors import InputError, require
 from fishkalman.io.assessment_record import assessment_of, assessment_record
 from fishkalman.io.atomic import replacing, writing_to
+from fishkalman.io.inert import for_spreadsheet
 from fishkalman.io.records import fit_fields, fit_record, table_of, table_record
 
 FORMAT_VERSION = 1
 RECORD, REPORT, FAILED = "fit.json", "report.html", "not-converged"
 PLAIN = "seconds", "inputs", "options", "notes"
-# Where a spreadsheet would see a formula begin, whichever separator it expects.
-FORMULA = re.compile(r"(^|[;\t\r\n])(?=\s*[=+\-@])")
 
 
 def save(result: Result, folder: str | Path) -> Path:
@@ -144,7 +143,7 @@ def _remove(folder: Path, names: Iterable[str], inputs: Iterable[str]) -> None:
 
 def _csv(table: pd.DataFrame) -> str:
     def inert(cell: Any) -> Any:
-        return FORMULA.sub(r"\1'", cell) if isinstance(cell, str) else cell
+        return for_spreadsheet(cell) if isinstance(cell, str) else cell
 
     texts = {name: table[name].map(inert) for name in table.select_dtypes(exclude=["number", bool])}
     return table.assign(**texts).to_csv(index=False, lineterminator="\n")

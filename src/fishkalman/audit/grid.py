@@ -33,17 +33,19 @@ def as_grid(claims: pd.DataFrame, layout: str) -> Grid:
             raise InputError(f"{claim.paper}: {claim.item!r} does not suit the layout {layout!r}")
         column, judged = match.groupdict().get("column", ""), judged_value(claim)
         columns[column] = None
-        cell = Cell(number, claim, judged != claim.printed, _shade(claim, judged))
+        cell = Cell(
+            number, claim, judged != claim.printed, shade_of(claim, float(judged.replace(",", "")))
+        )
         rows.setdefault(match["row"], {})[column] = cell
     return Grid(list(columns), rows)
 
 
-def _shade(claim: Claim, judged: str) -> int | None:
+def shade_of(claim: Claim, printed: float) -> int | None:
     if claim.verdict == NOT_CHECKABLE:
         return None
-    if not claim.regenerated:
-        return len(STEPS)
-    gap = abs(float(claim.regenerated) - float(judged.replace(",", "")))
+    if not (claim.regenerated and claim.tolerance):
+        return 0 if claim.verdict == AGREES else len(STEPS)
+    gap = abs(float(claim.regenerated) - printed)
     shade = bisect_left([step * float(claim.tolerance) for step in STEPS], gap)
     # The verdict is in exact decimals, so it settles a gap that just equals the tolerance.
     last_agreeing = STEPS.index(1)

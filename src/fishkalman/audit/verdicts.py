@@ -1,8 +1,8 @@
 """Judge one claim. Every row of every ledger comes from here."""
 
-from dataclasses import dataclass
 from decimal import Decimal
 from math import isfinite
+from typing import NamedTuple
 
 from fishkalman.audit.findings import Finding
 from fishkalman.audit.ledger import (
@@ -20,10 +20,10 @@ from fishkalman.errors import require
 from fishkalman.io.printed import Printed
 
 EXTRA_DECIMALS = 2  # beyond those printed: enough to judge by, and the same on every machine
+MOST_EXTRA_DECIMALS, LONGEST_FRACTION = 16, 20
 
 
-@dataclass(frozen=True)
-class _Outcome:
+class _Outcome(NamedTuple):
     verdict: str
     remark: str = ""
     regenerated: str = ""
@@ -71,22 +71,50 @@ def judge(paper: str, terms: Terms, printed: Printed | None, finding: Finding) -
     )
 
 
-def _number(terms: Terms, printed: Printed, finding: Finding) -> _Outcome:
+def allowance(terms: Terms, printed: Printed, finding: Finding) -> float:
+    """The absolute tolerance."""
     allowed = TOLERANCES[terms.rule](printed, finding) * terms.times
-    allowed += printed.rounding * terms.plus_rounding
     require(isfinite(allowed), f"{terms.item}: rule {terms.rule} does not apply")
-    tolerance, regenerated = _digits(allowed, printed), _digits(finding.value, printed)
+    return allowed + printed.rounding * terms.plus_rounding
 
-    def gap(value: str) -> Decimal:
-        return abs(Decimal(value) - printed.exact)
 
-    verdict = AGREES if gap(regenerated) <= Decimal(tolerance) else DIFFERS
-    controls = {name: _digits(v, printed) for name, v in finding.controls.items() if isfinite(v)}
+def _number(terms: Terms, printed: Printed, finding: Finding) -> _Outcome:
+    allowed = 0.0 if printed.relation else allowance(terms, printed, finding)
+    controls = {name: value for name, value in finding.controls.items() if isfinite(value)}
+    nearest = min(controls, key=lambda name: _gap(printed, _exact(controls[name])), default="")
+    values = [finding.value, controls[nearest]] if controls else [finding.value]
+    passing = [_passes(printed, _exact(value), _exact(allowed)) for value in values]
+
+    # Digits are added until a reader who redoes the verdict from the row gets the same.
+    decimals = printed.decimals + EXTRA_DECIMALS
+    for more in range(MOST_EXTRA_DECIMALS):
+        tolerance, *shown = (_digits(value, decimals + more) for value in (allowed, *values))
+        if passing == [_passes(printed, Decimal(text), Decimal(tolerance)) for text in shown]:
+            break
+    outcome = _Outcome(
+        AGREES if passing[0] else DIFFERS, "", shown[0], "" if printed.relation else tolerance
+    )
     if not controls:
-        return _Outcome(verdict, "", regenerated, tolerance)
-    name, nearest = min(controls.items(), key=lambda control: gap(control[1]))
-    fails = gap(nearest) > Decimal(tolerance)
-    return _Outcome(verdict, "", regenerated, tolerance, nearest, f"Control: {name}.", fails)
+        return outcome
+    return outcome._replace(
+        control=shown[1], control_remark=f"Control: {nearest}.", control_fails=not passing[1]
+    )
+
+
+def _gap(printed: Printed, value: Decimal) -> Decimal:
+    """From a bound, it is negative on the side that the bound allows."""
+    gap = value - printed.exact
+    return abs(gap) if not printed.relation else gap if printed.relation in "<≤" else -gap
+
+
+def _passes(printed: Printed, value: Decimal, tolerance: Decimal) -> bool:
+    gap = _gap(printed, value)
+    return gap < 0 if printed.relation in ("<", ">") else gap <= tolerance
+
+
+def _exact(value: float) -> Decimal:
+    """Without the noise in a float's last digits, which would decide a tie."""
+    return Decimal(f"{value:.15g}")
 
 
 def _statement(terms: Terms, finding: Finding) -> _Outcome:
@@ -125,6 +153,7 @@ def _strength(terms: Terms, outcome: _Outcome) -> str:
     return STRONG if outcome.control_fails else WEAK
 
 
-def _digits(value: float, printed: Printed) -> str:
-    decimals = printed.decimals + EXTRA_DECIMALS
+def _digits(value: float, decimals: int) -> str:
+    if decimals > LONGEST_FRACTION:
+        return f"{value:z.12g}"
     return f"{round(float(value), decimals):z.{max(decimals, 0)}f}"

@@ -12,6 +12,7 @@ import click
 from fishkalman.cli import options as shared
 from fishkalman.cli.options import AGES, FILE, READING, YEARS, Pair, column, mortality, span
 from fishkalman.errors import InputError
+from fishkalman.io.inert import for_terminal
 from fishkalman.progress import progress_bars
 
 NOT_CONVERGED = 3
@@ -65,7 +66,7 @@ def fit_and_save(name: str, source: Path, out: Path, keywords: dict[str, Any]) -
     folder = save(result, out)
     kept = [f"The earlier fit in {out} is kept."] * (folder != out)
     text = "\n".join([result.summary(), *kept, f"Report: {folder / REPORT}"])
-    return result.converged, re.sub(r"[\x00-\x09\x0b-\x1f\x7f-\x9f]", " ", text)
+    return result.converged, for_terminal(text)
 
 
 def _with_flags(message: str, keywords: dict[str, Any]) -> str:
@@ -194,7 +195,7 @@ model(
             f"--forecast-{name}",
             type=Pair(form, "=", int, float),
             multiple=True,
-            callback=shared.by_year,
+            callback=shared.as_mapping,
             help=f"Forecast under this {meaning}. Repeatable.",
         )
         for name, form, meaning in (("fbar", "YEAR=F", "mean F"), ("catch", "YEAR=WEIGHT", "catch"))

@@ -6,11 +6,13 @@ from typing import Any
 
 import click
 
+from fishkalman.cli.audit import audit, init
 from fishkalman.cli.course import course
 from fishkalman.cli.fit import fit
 from fishkalman.cli.options import OUT
 from fishkalman.cli.reproduce import reproduce, what_if
 from fishkalman.errors import InputError
+from fishkalman.io.inert import for_terminal
 
 
 class Commands(click.Group):
@@ -18,20 +20,20 @@ class Commands(click.Group):
         try:
             return super().invoke(context)
         except InputError as error:
-            click.echo(f"Error: {error}", err=True)
+            click.echo(for_terminal(f"Error: {error}"), err=True)
             context.exit(2)
 
 
 @click.group(cls=Commands, context_settings={"help_option_names": ["-h", "--help"]})
 @click.version_option(package_name="fishkalman")
 def main() -> None:
-    """State-space models of fisheries: replicate five papers, or fit your own data."""
+    """Audit a manuscript's tables, replicate five papers in fisheries, or fit your own data."""
     # A name from a user's file may have letters that the terminal lacks.
     if hasattr(sys.stdout, "reconfigure"):
         sys.stdout.reconfigure(errors="backslashreplace")
 
 
-for command in (fit, reproduce, what_if, course):
+for command in (audit, init, fit, reproduce, what_if, course):
     main.add_command(command)
 
 

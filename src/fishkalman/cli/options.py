@@ -1,5 +1,6 @@
 """Options that several commands share, and their types."""
 
+from collections import Counter
 from collections.abc import Callable
 from pathlib import Path
 from typing import Any
@@ -48,9 +49,10 @@ def _grouped(context: Any, option: Any, pairs: tuple[tuple[str, str], ...]) -> d
     return {name: [v for n, v in pairs if n == name] for name, _ in pairs} or None
 
 
-def by_year(context: Any, option: Any, pairs: tuple[tuple[int, float], ...]) -> dict | None:
-    if len(dict(pairs)) < len(pairs):
-        raise click.BadParameter("a year is given twice")
+def as_mapping(context: Any, option: Any, pairs: tuple[tuple[object, object], ...]) -> dict | None:
+    for name, count in Counter(name for name, _ in pairs).items():
+        if count > 1:
+            raise click.BadParameter(f"{name} is given twice")
     return dict(pairs) or None
 
 

@@ -6,9 +6,9 @@ from collections.abc import Callable, Iterable, Sequence
 from math import isfinite, nan
 
 import numpy as np
+from numpy.typing import NDArray
 
 from fishkalman.errors import InputError, require
-from fishkalman.statespace.symbolic import Array
 
 POINT, COMMA = MARKS = ".", ","
 MARK_NAMES = {POINT: "point", COMMA: "comma"}
@@ -53,7 +53,7 @@ def read_numbers(
     place: Callable[[int], str],
     presumed: str | None,
     stated: str | None = None,
-) -> Array:
+) -> NDArray[np.float64]:
     """Values of one quantity, with NaN for the missing.
 
     The decimal mark is `stated` by the user, or else shown by the texts, or else `presumed`.

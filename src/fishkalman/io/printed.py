@@ -4,6 +4,7 @@ import re
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass
 from decimal import Decimal
+from functools import cached_property
 from pathlib import Path
 
 import pandas as pd
@@ -22,16 +23,18 @@ class Printed:
     text: str
     corrected: str = ""
     reason: str = ""
+    plain: str = ""  # the same digits as 4.4e9, if the text has another notation
+    relation: str = ""  # such as "<", if it is only a bound
 
-    @property
+    @cached_property
     def exact(self) -> Decimal:
-        return Decimal((self.corrected or self.text).replace(",", ""))
+        return Decimal((self.corrected or self.plain or self.text).replace(",", ""))
 
     @property
     def value(self) -> float:
         return float(self.exact)
 
-    @property
+    @cached_property
     def decimals(self) -> int:
         """Negative if the last digit stands for tens or more, as in 4.40e9."""
         return -int(self.exact.as_tuple().exponent)

@@ -17,3 +17,4 @@ class Sheet(NamedTuple):
     source: str
     lines: Callable[[], Iterator[Line]]
     separator: str = ""  # none in a workbook
+    title: str = ""  # only in a workbook

@@ -1,0 +1,1 @@
+"""Any printed tables against regenerated ones. `audit.audit_tables` is the door."""

@@ -1,0 +1,1 @@
+"""Tables as a manuscript has them, with the digits that they print."""
