@@ -1,4 +1,7 @@
-"""The audit of tables: its time by size, and how often it names a cause where there is none."""
+"""The audit of tables: its time by size, and how often it names a cause where there is none.
+
+With --million, it also times a million cells.
+"""
 
 import subprocess
 import sys
@@ -68,7 +71,10 @@ def main() -> None:
     rows = [[name, *false_alarms(fault)] for name, fault in FAULTS.items()]
     print(f"A cause is named in vain, in {TABLES} random tables for each kind of noise\n")
     print(markdown(pd.DataFrame(rows, columns=["noise", "tables", "cells that differ"])))
-    rows = [[f"{n:,}", seconds(n, 0), seconds(n, 0.3)] for n in (10**4, 10**5, 10**6)]
+    rows = [
+        [f"{n:,}", seconds(n, 0), seconds(n, 0.3)]
+        for n in (10**4, 10**5, *[10**6] * ("--million" in sys.argv))
+    ]
     print("\nSeconds for the whole command\n")
     print(markdown(pd.DataFrame(rows, columns=["cells", "all agree", "all differ"])))
 

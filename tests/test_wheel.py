@@ -12,6 +12,7 @@ from zipfile import ZipFile
 import pytest
 
 from fishkalman.cli.fit import EXAMPLES
+from manual import blocks
 from project import ROOT
 
 pytestmark = [pytest.mark.workflow, pytest.mark.skipif(os.name == "nt", reason="uses bin/")]
@@ -67,3 +68,13 @@ def test_the_wheel_holds_the_whole_project_and_works_elsewhere(tmp_path):
     assert str(tmp_path / "simulated_weights.csv") in plan
     tuna = EXAMPLES["delay-difference"].split()
     assert "converged" in run("fishkalman", "fit", "delay-difference", *tuna, "--out", "fit")
+
+    for name, language in {"table2.tex": "latex", "mine.csv": "csv"}.items():
+        (tmp_path / name).write_text(*blocks(ROOT / "docs/manuscripts.md", language))
+    said = run(
+        "fishkalman", "audit", "table2.tex", "mine.csv", "--column=Slope=coef", "--out=audit"
+    )
+    assert [said] == blocks(ROOT / "docs/manuscripts.md", "text")
+    run("fishkalman", "init", "mine")
+    run("python", "-m", "snakemake", "--cores=1", "--snakefile=mine/Snakefile", "--directory=mine")
+    assert "10 agree" in (tmp_path / "mine/report/report.html").read_text("utf-8")

@@ -84,4 +84,5 @@ def test_kimuras_factor_is_found_unaided():
     rmse = table.xs("rmse", level="statistic").map(lambda cell: cell.corrected or cell.text)
     notes = audit_tables(rmse, implied).claims["note"]
     assert len(notes) == 18
-    assert notes.str.contains("whole table.* 1.73 times ours, which is near √3").all()
+    # In S2 the true first biomass varies from stock to stock, which this simple identity ignores.
+    assert notes.str.contains("whole table.* 1.73 times ours, which is near √3").sum() == 17

@@ -86,6 +86,7 @@ def test_a_doubt_is_refused_by_name(audit, printed, ours, options, named):
         ("12%", "0.126", "differs"),
         ("0.12", "12.4%", "agrees"),
         ("1", "inf", "differs"),
+        ("\uff11\uff0e\uff15", "1.52", "agrees"),
     ],
 )
 def test_one_cell(audit, printed, ours, verdict):

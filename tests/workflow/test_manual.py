@@ -15,7 +15,7 @@ from project import ROOT
 
 pytestmark = pytest.mark.workflow
 
-OWN_DATA = ROOT / "docs" / "own-data.md"
+OWN_DATA, MANUSCRIPTS = ROOT / "docs" / "own-data.md", ROOT / "docs" / "manuscripts.md"
 NOT_HERE = {
     "reproduce.py$": "the fixture `finished` runs it",
     "reproduce.py test": "it is this",
@@ -64,6 +64,17 @@ def test_the_commands_on_own_data(fresh, monkeypatch):
     )
 
 
+def test_the_commands_on_a_manuscript(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    for name, language in {"table2.tex": "latex", "mine.csv": "csv", "audit.yaml": "yaml"}.items():
+        (tmp_path / name).write_text(*blocks(MANUSCRIPTS, language))
+    printed = [run(tmp_path, line) for line in commands([MANUSCRIPTS])]
+    assert printed[:1] == blocks(MANUSCRIPTS, "text")
+    exec(*blocks(MANUSCRIPTS, "python"), names := {})
+    with pytest.raises(AssertionError, match="10 agree, 1 differs, and 3 cannot"):
+        names["test_table2"]()
+
+
 def test_the_other_commands(finished):
     folder, before = finished.folder, finished.outputs()
     (folder.parent / "data").mkdir()
@@ -72,7 +83,7 @@ def test_the_other_commands(finished):
             assert all(
                 (ROOT / name).exists() for name in re.findall(r"\w[\w/]*\.(?:py|sh)", command)
             )
-        elif command not in commands([OWN_DATA]):
+        elif command not in commands([OWN_DATA, MANUSCRIPTS]):
             run(folder, command)
     for student in ("ada", "bo"):
         assert (folder / "notebooks/keys" / student / "answers.md").read_text().count("\n## ") == 6

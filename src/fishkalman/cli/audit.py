@@ -1,5 +1,6 @@
 """`fishkalman audit` and `fishkalman init`."""
 
+import gc
 import sys
 from pathlib import Path
 from typing import Any
@@ -78,6 +79,8 @@ def audit(printed: Path, regenerated: Path, out: Path, strict: bool, **options: 
 
     for source in (printed, regenerated):
         require(source.resolve() != out.resolve(), f"{out} holds the tables; choose another --out")
+    gc.disable()  # it would search a large table's many small records for cycles, in vain
+    click.get_current_context().call_on_close(gc.enable)
     result = audit_tables(printed, regenerated, **options)
     report = result.save(out)
     click.echo(f"{result.summary()}\nReport: {report}")

@@ -4,7 +4,6 @@ import re
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass
 from decimal import Decimal
-from functools import cached_property
 from pathlib import Path
 
 import pandas as pd
@@ -26,7 +25,7 @@ class Printed:
     plain: str = ""  # the same digits as 4.4e9, if the text has another notation
     relation: str = ""  # such as "<", if it is only a bound
 
-    @cached_property
+    @property
     def exact(self) -> Decimal:
         return Decimal((self.corrected or self.plain or self.text).replace(",", ""))
 
@@ -34,7 +33,7 @@ class Printed:
     def value(self) -> float:
         return float(self.exact)
 
-    @cached_property
+    @property
     def decimals(self) -> int:
         """Negative if the last digit stands for tens or more, as in 4.40e9."""
         return -int(self.exact.as_tuple().exponent)

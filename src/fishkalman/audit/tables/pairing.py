@@ -1,6 +1,8 @@
 """Each printed number of a table, with the regenerated numbers that stand for it."""
 
+import re
 from collections import Counter
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from math import nan
 from typing import NamedTuple
@@ -15,6 +17,7 @@ from fishkalman.io.manuscript.table import TextTable
 from fishkalman.io.numbers import is_missing
 
 ROLES = VALUE, ERROR, LOW, HIGH
+BRACKETED = re.compile(r"\([\d.,]+\)")
 MONTE_CARLO_ERRORS = ("mcse", "mcerror", "mcerr")
 
 
@@ -54,6 +57,10 @@ def pair_table(printed: TextTable, ours: TextTable | None, options: TableOptions
     pairing = Pairing(rows.labels, notes=[*printed.notes, *(ours.notes if ours else [])])
     if worded := [printed.header[i] for i in others if i not in numeric and is_text(printed, i)]:
         pairing.notes.append(f"{printed.source}: no numbers were found in {listed(worded)}.")
+
+    for table in filter(None, (printed, ours)):
+        if cell := next((c for row in table.rows for c in row if BRACKETED.fullmatch(c)), ""):
+            pairing.notes.append(f"{table.source}: brackets, as in {cell}, were not read as minus.")
 
     partners = _Partners(printed, ours, rows, cells, numeric, options)
     counts = Counter(printed.header)
@@ -153,9 +160,7 @@ class _Partners:
         ]
         return self._companion(column, words, role), VALUE
 
-    def _companion(
-        self, column: int, words: "tuple[str, ...] | list[str]", role: str
-    ) -> int | None:
+    def _companion(self, column: int, words: Sequence[str], role: str) -> int | None:
         if not self.ours:
             return None
         bases = [without_unit(self.printed.header[column])]

@@ -1,6 +1,7 @@
 """What an audit of tables found, as a ledger, as text, and as files."""
 
 from collections import Counter
+from collections.abc import Callable
 from dataclasses import dataclass, field
 from pathlib import Path
 
@@ -123,7 +124,10 @@ def _inert(claims: pd.DataFrame) -> pd.DataFrame:
         safe = for_spreadsheet(text)
         return text if safe != text and any(parse_cell(text, mark) for mark in MARKS) else safe
 
+    def each_once(name: str, guard: Callable[[str], str]) -> pd.Series:
+        return claims[name].map({text: guard(text) for text in set(claims[name].tolist())})
+
     texts = {
-        name: claims[name].map(for_spreadsheet) for name in ("paper", "exhibit", "item", "note")
+        name: each_once(name, for_spreadsheet) for name in ("paper", "exhibit", "item", "note")
     }
-    return claims.assign(**texts, printed=claims["printed"].map(printed))
+    return claims.assign(**texts, printed=each_once("printed", printed))

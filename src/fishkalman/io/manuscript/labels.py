@@ -29,4 +29,4 @@ def comparable(label: str) -> str:
 
 
 def without_unit(label: str) -> str:
-    return UNIT.sub("", label) or label
+    return UNIT.sub("", label.translate({0xFF08: "(", 0xFF09: ")"})) or label

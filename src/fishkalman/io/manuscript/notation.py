@@ -12,7 +12,8 @@ LONGEST_CELL = 200
 RELATIONS = {"<": "<", "≤": "≤", "<=": "≤", "≦": "≤", "⩽": "≤"}
 RELATIONS |= {">": ">", "≥": "≥", ">=": "≥", "≧": "≥", "⩾": "≥"}
 # One character for each, so that a match's place is also its place in the text as printed.
-ALIKE = str.maketrans("\u2212\u2010\u2011\u00a0\u2009\u202f\u2007\uff1c\uff1e", "---    <>")
+ALIKE = str.maketrans("\u2212\u2010\u2011\u00a0\u2009\u202f\u2007", "---    ")
+ALIKE |= {code + 0xFEE0: code for code in range(0x21, 0x7F)}  # the full-width forms
 SUPERSCRIPTS = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻–", "0123456789+--")
 
 _RAISED = "[⁺⁻]?[⁰¹²³⁴⁵⁶⁷⁸⁹]{1,3}"

@@ -23,6 +23,7 @@ from fishkalman.io.text import WINDOWS, read_bytes, read_text
 
 SUFFIXES = (".csv", ".tsv", ".tab", ".txt", ".dat", ".md", ".markdown", ".tex", ".xlsx")
 IS_LATEX = re.compile(r"\\begin ?\{(?:tabular|longtable|tblr)|&.*\\\\\s*$", re.MULTILINE)
+HAS_LATEX = re.compile(r"\\[a-zA-Z%]|\$.+\$")
 
 
 class Reading(NamedTuple):
@@ -108,6 +109,6 @@ def _delimited(path: str | Path, sure: bool) -> RawTable | None:
 def _as_text(lines: list[Line]) -> list[Line]:
     def text(cell: str | float) -> str:
         shown = " ".join(str(cell).split())
-        return as_text(shown) if re.search(r"\\[a-zA-Z%]|\$.+\$", shown) else shown
+        return as_text(shown) if HAS_LATEX.search(shown) else shown
 
     return [Line(number, [text(cell) for cell in cells]) for number, cells in lines]
