@@ -6,16 +6,15 @@ from collections.abc import Sequence
 from pathlib import Path
 from typing import NamedTuple
 
-import numpy as np
-
 from fishkalman.errors import InputError, require
 from fishkalman.io.numbers import COMMA, POINT, is_missing, read_numbers, readings, shown_mark
 from fishkalman.io.text import WINDOWS, read_text
 from fishkalman.statespace.symbolic import Array
 
 MOST_BYTES, LONGEST_LINE = 5 * 10**6, 20_000
-MISSING_CODES = (-1, -9, -99, -999, -9999)
+WARNING = "Warning: "  # starts a note on something that may well have changed the answer
 COMMENT = re.compile(r"#(?!n/a\b)", re.IGNORECASE)
+R_ATTRIBUTE = re.compile(r"#'\s*@\s*(\w+)")
 YEARS = re.compile(r'"?\d{4}"? *([,;]) *"?\d{4}"?(?![\d.])')
 
 
@@ -43,8 +42,12 @@ class Line(NamedTuple):
 
 
 class File:
-    def __init__(self, path: str | Path, decimal: str | None = None) -> None:
-        self.path, self._decimal = path, decimal
+    """What is dropped or guessed in reading it is added to `notes`."""
+
+    def __init__(
+        self, path: str | Path, decimal: str | None = None, notes: list[str] | None = None
+    ) -> None:
+        self.path, self._decimal, self.notes = path, decimal, [] if notes is None else notes
         texts = [text.strip() for text in read_text(path, WINDOWS, MOST_BYTES).split("\n")]
         # A spreadsheet's separator shows between the first and the last year.
         self._separator = next((m[1] for text in texts[:12] if (m := YEARS.match(text))), None)
@@ -54,6 +57,19 @@ class File:
             if text.strip(f'{self._separator or ""}" \t'):
                 self.lines.append(Line(number, text, self._split(COMMENT.split(text)[0])))
         require(self.lines, f"{path} is empty")
+        for line in self.lines:
+            if match := R_ATTRIBUTE.match(line.text):
+                remedy = "; give the weights with --weights FILE" * (match[1] == "weight")
+                self.warn(
+                    f"line {line.number} (#' @{match[1]}) is R code, which SAM runs and we do not, "
+                    f"so without it this is another model{remedy}"
+                )
+
+    def note(self, text: str) -> None:
+        self.notes.append(f"{Path(self.path).name}: {text}.")
+
+    def warn(self, text: str) -> None:
+        self.notes.append(f"{WARNING}{Path(self.path).name}: {text}.")
 
     def error(self, line: Line, problem: str) -> InputError:
         return InputError(f"{self.path}, line {line.number}: {problem}")
@@ -64,7 +80,7 @@ class File:
             raise self.error(line, f"expected the first and last {name}, but found {line.text!r}")
         return range(pair[0], pair[1] + 1)
 
-    def numbers(self, lines: Sequence[Line], columns: Sequence[str]) -> Array:
+    def numbers(self, lines: Sequence[Line], columns: Sequence[str], block: str = "") -> Array:
         """A row for each line. As in other readers, fields beyond `columns` are dropped."""
         rows = [self._regrouped(line, len(columns)) for line in lines]
         widths = [len(row) for row in rows]
@@ -75,6 +91,11 @@ class File:
                     f"{self.path}, line {line.number}, column {min(width, usual) + 1}: the row has "
                     f"{width} values where {usual} are expected; write NA for any that is missing"
                 )
+        if any(readings(text) for row in rows for text in row[len(columns) :]):
+            self.warn(
+                f"the rows{block} have {usual} columns, and the header accounts for {len(columns)}; "
+                f"those after {columns[-1]} were dropped, as SAM drops them, and are in no plus group"
+            )
         texts = [text for row in rows for text in row[: len(columns)]]
 
         def place(i: int) -> str:
@@ -87,15 +108,6 @@ class File:
 
     def place(self, line: Line, column: int, columns: Sequence[str]) -> str:
         return f"{self.path}, line {line.number}, column {column + 1} ({columns[column]})"
-
-    def without_codes(self, values: Array, lines: Sequence[Line], columns: Sequence[str]) -> Array:
-        values = np.where(np.isin(values, MISSING_CODES), np.nan, values)
-        for row, column in np.argwhere(values < 0):
-            raise InputError(
-                f"{self.place(lines[row], column, columns)}: {values[row, column]:g} is negative; "
-                "correct it, or write NA if it is missing"
-            )
-        return values
 
     def _split(self, text: str) -> list[str]:
         if not self._separator:

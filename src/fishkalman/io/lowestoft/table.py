@@ -7,6 +7,7 @@ import numpy as np
 import pandas as pd
 
 from fishkalman.errors import InputError, require
+from fishkalman.io.lowestoft.columns import leads_with_years, without_codes
 from fishkalman.io.lowestoft.lines import File, Line
 from fishkalman.io.tables.header import Header, Layout
 from fishkalman.io.tables.table import Table
@@ -22,17 +23,23 @@ class Needed(NamedTuple):
     years: range = range(0)
     ages: range = range(0)
     largest: float = np.inf
+    gaps: bool = False  # whether a cell may be missing all the same
 
 
 def read_table(
-    path: str | Path, decimal: str | None = None, needed: Needed | None = None
+    path: str | Path,
+    decimal: str | None = None,
+    needed: Needed | None = None,
+    notes: list[str] | None = None,
 ) -> Biology:
     """As its data code has it: a table, a Series by age, or one number."""
-    return _read(File(path, decimal), DATA_CODES, needed or Needed())[0]
+    return _read(File(path, decimal, notes), DATA_CODES, needed or Needed())[0]
 
 
-def read_catch(path: str | Path, decimal: str | None = None) -> pd.DataFrame:
-    return _read(File(path, decimal), (FULL,), Needed())[0]
+def read_catch(
+    path: str | Path, decimal: str | None = None, notes: list[str] | None = None
+) -> pd.DataFrame:
+    return _read(File(path, decimal, notes), (FULL,), Needed())[0]
 
 
 def is_lowestoft(path: str | Path) -> bool:
@@ -50,12 +57,14 @@ def is_lowestoft(path: str | Path) -> bool:
 
 def catch_as_table(path: str | Path, decimal: str | None) -> Table:
     """As if it had a column for each age, and its years in one more."""
-    catch, lines = _read(File(path, decimal), (FULL,), Needed())
+    file = File(path, decimal)
+    catch, lines = _read(file, (FULL,), Needed())
     frame = pd.DataFrame(catch)
     across = {int(age): column for column, age in enumerate(frame.columns)}
     names, layout = [*(f"age {age}" for age in across), "year"], Layout({}, across="age")
     cells = pd.DataFrame(np.column_stack([frame, frame.index]), pd.Index(lines, name="line"))
-    return Table(str(path), Header(names, layout, {"year": len(across)}, across), cells)
+    header = Header(names, layout, {"year": len(across)}, across)
+    return Table(str(path), header, cells, notes=file.notes)
 
 
 def _read(file: File, codes: tuple[int, ...], needed: Needed) -> tuple[Biology, list[int]]:
@@ -83,13 +92,24 @@ def _read(file: File, codes: tuple[int, ...], needed: Needed) -> tuple[Biology, 
             f"{len(body)}; correct the years on line {years_line.number}, or the rows",
         )
     columns = [f"age {age}" for age in ages] if code in (FULL, BY_AGE) else ["all ages"]
-    values = file.without_codes(file.numbers(body, columns), body, columns)
+    dated = leads_with_years(file, body, years, len(columns))
+    if dated:
+        if len(body[0].fields) == len(columns):
+            raise file.error(
+                body[0],
+                f"column 1 holds the years, which leaves {len(columns) - 1} columns for the ages "
+                f"{ages[0]}-{ages[-1]}; remove it, and check the ages on line {ages_line.number}",
+            )
+        file.note("column 1 holds the years, and was not read as an age")
+        columns = ["year", *columns]
+    values = without_codes(file, file.numbers(body, columns), body, columns)[:, dated:]
     rows = _wanted(file, years_line, "year", needed.years, code in (FULL, BY_YEAR))
     wanted_ages = _wanted(file, ages_line, "age", needed.ages, code in (FULL, BY_AGE))
-    for row, column in np.argwhere(np.outer(rows, wanted_ages) & ~(values <= needed.largest)):
+    faulty = (values > needed.largest) | (np.isnan(values) & (not needed.gaps))
+    for row, column in np.argwhere(np.outer(rows, wanted_ages) & faulty):
         problem = "is missing" if np.isnan(values[row, column]) else f"is over {needed.largest:g}"
         raise InputError(
-            f"{file.place(body[row], column, columns)}: the value {problem}; correct it"
+            f"{file.place(body[row], column + dated, columns)}: the value {problem}; correct it"
         )
 
     lines = [line.number for line in body]
