@@ -55,8 +55,8 @@ def check_nines(file: File, values: Array, rows: Sequence[Line], columns: Sequen
     others = np.where(nines | np.isnan(values), 0, values).max(axis=0)
     for row, column in np.argwhere(nines & (values > OUT_OF_LINE * others) & (others > 0)):
         raise InputError(
-            f"{file.place(rows[row], column, columns)}: {values[row, column]:.0f} looks like a code "
-            f"for a missing value, as the column's other values are {others[column]:g} at most; "
+            f"{file.place(rows[row], column, columns)}: {values[row, column]:.0f} looks like a "
+            f"code for a missing value, as the rest of the column is {others[column]:g} at most; "
             f"write NA, or {values[row, column]:.0f}.01 if it is a true value"
         )
     for code in NINES:
@@ -66,5 +66,5 @@ def check_nines(file: File, values: Array, rows: Sequence[Line], columns: Sequen
         if beyond or found.sum() >= OFTEN + (np.abs(values - code) <= code / 20).sum() / 2:
             file.warn(
                 f"{code} was fitted as a value ({found.sum()} in all, the first on line "
-                f"{rows[np.argwhere(found)[0, 0]].number}); write NA if it means that one is missing"
+                f"{rows[np.argwhere(found)[0, 0]].number}); write NA if it stands for a missing one"
             )

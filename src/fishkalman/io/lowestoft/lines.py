@@ -93,8 +93,8 @@ class File:
                 )
         if any(readings(text) for row in rows for text in row[len(columns) :]):
             self.warn(
-                f"the rows{block} have {usual} columns, and the header accounts for {len(columns)}; "
-                f"those after {columns[-1]} were dropped, as SAM drops them, and are in no plus group"
+                f"the rows{block} have {usual} columns, but the header implies {len(columns)}; "
+                f"those after {columns[-1]} were dropped, as in SAM, and are in no plus group"
             )
         texts = [text for row in rows for text in row[: len(columns)]]
 

@@ -6,6 +6,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from fishkalman.errors import InputError, require
+from fishkalman.io.lowestoft.lines import WARNING
 from fishkalman.io.lowestoft.surveys import holds_surveys
 
 
@@ -68,15 +69,14 @@ def find_files(folder: str | Path, named: Mapping[str, str | Path] | None = None
             files[role] = _only(folder, role, best)
         _require_found(folder, role, files, spare())
 
-    notes = []
-    if "survey" not in files and "survey" not in chosen:
-        if like := [path for path in spare()[:MOST_TRIED] if holds_surveys(path)]:
-            require(not shared, _which(folder, "survey", like))
-            files["survey"] = _only(folder, "survey", like)
-            notes.append(
-                f"Warning: no survey.dat was found. {like[0].name} is laid out as surveys, and was "
-                "fitted as such; --file survey=none leaves it out."
-            )
+    notes, settled = [], "survey" in files or "survey" in chosen
+    if like := [] if settled else [*filter(holds_surveys, spare()[:MOST_TRIED])]:
+        require(not shared, _which(folder, "survey", like))
+        files["survey"] = _only(folder, "survey", like)
+        notes.append(
+            f"{WARNING}no survey.dat was found. {like[0].name} is laid out as surveys, and was "
+            "fitted as such; --file survey=none leaves it out."
+        )
     unread = [
         path
         for path in present

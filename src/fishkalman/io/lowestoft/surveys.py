@@ -149,7 +149,7 @@ def _timing(file: File, line: Line, *, needed: bool) -> float:
         raise file.error(line, "the start and end must be fractions of the year, from 0 to 1")
     raise file.error(
         line,
-        f"the survey ends ({end:g}) before it starts ({start:g}). Swap the two; or, if it runs over "
-        "New Year, give as both the time in the year to which its ages belong. SAM would use their "
-        f"mean, so write {(start + end) / 2:g} twice to repeat such a run",
+        f"the survey ends ({end:g}) before it starts ({start:g}). Swap the two; or, if it runs "
+        "over New Year, give as both a time in the year to which its ages belong. SAM would use "
+        f"their mean, so write {(start + end) / 2:g} twice to repeat such a run",
     )

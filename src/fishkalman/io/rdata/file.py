@@ -12,10 +12,11 @@ from fishkalman.io.text import read_bytes
 
 MOST_BYTES = 100 * 10**6  # before and after decompression
 MOST_PARTS = 200  # parallel compressors write a file in several
+XZ_MEMORY = 2**27  # bytes; twice what R's strongest compression needs
 DECOMPRESSORS = {
     b"\x1f\x8b": lambda: zlib.decompressobj(wbits=31),
     b"BZh": bz2.BZ2Decompressor,
-    b"\xfd7zXZ\0": lambda: lzma.LZMADecompressor(memlimit=2 * MOST_BYTES),
+    b"\xfd7zXZ\0": lambda: lzma.LZMADecompressor(memlimit=XZ_MEMORY),
 }
 ZSTANDARD = b"\x28\xb5\x2f\xfd"
 WORKSPACES = b"RDX2\n", b"RDX3\n", b"RDB2\n", b"RDB3\n"

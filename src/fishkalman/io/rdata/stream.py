@@ -13,7 +13,7 @@ import numpy as np
 from fishkalman.errors import InputError, require
 from fishkalman.io.rdata.values import Value, Vector, members, numbers, texts
 
-DEEPEST, MOST_ITEMS, MOST_EXPANDED = 250, 1_500_000, 2_000_000
+DEEPEST, MOST_ITEMS, MOST_EXPANDED = 250, 2_000_000, 2_000_000
 DAMAGED = "is damaged: {}; copy or download it again"
 SMALLER = 'save the fit alone, with saveRDS(fit, "fit.rds")'
 HAS_ATTRIBUTES, HAS_TAG, LATIN_1 = 1 << 9, 1 << 10, 1 << 14

@@ -17,7 +17,8 @@ class Vector:
 
     @property
     def names(self) -> list[str]:
-        return texts(self.attributes.get("names"))
+        names = self.attributes.get("names")
+        return texts(names) if isinstance(names, Vector) and isinstance(names.values, tuple) else []
 
 
 # None stands for R's NULL, and for all that is not data: functions, environments and pointers.
