@@ -6,7 +6,7 @@ from typing import Any
 import pandas as pd
 
 from fishkalman.io.records import table_of, table_record
-from fishkalman.models.sam import Assessment, Fleet, Settings, Stock, Survey
+from fishkalman.models.sam import Assessment, Fleet, Process, Settings, Stock, Survey
 
 
 def assessment_record(assessment: Assessment) -> dict[str, Any]:
@@ -15,12 +15,15 @@ def assessment_record(assessment: Assessment) -> dict[str, Any]:
         group: {name: [*map(_packed, each)] for name, each in stock.pop(group).items()}
         for group in ("surveys", "fleets")
     }
+    weights, tags = stock.pop("observation_weights"), stock.pop("tags")
     return {
         "yearly": table_record(assessment.yearly),
         "residuals": table_record(assessment.residuals),
         "covariance": table_record(assessment.covariance),
         "stock": {name: _packed(value) for name, value in stock.items()},
         **groups,
+        "observation_weights": {name: _packed(table) for name, table in weights.items()},
+        "tags": None if tags is None else table_record(tags),
         "settings": asdict(assessment.settings),
     }
 
@@ -31,17 +34,26 @@ def assessment_of(record: dict[str, Any], fit: dict[str, Any]) -> Assessment:
         group: {name: kind(*map(_unpacked, parts)) for name, parts in record[group].items()}
         for group, kind in (("surveys", Survey), ("fleets", Fleet))
     }
-    settings, names = record["settings"], fit["parameters"].index
-    scales = {int(year): keys for year, keys in settings["catch_scale_keys"].items()}
-    pairs = {name: tuple(settings[name]) for name in ("ages", "fbar_ages")}
+    weights, tags = record.get("observation_weights", {}), record.get("tags")
+    names = fit["parameters"].index
     return Assessment(
         **fit | {name: table_of(record[name]) for name in ("yearly", "residuals")},
         covariance=table_of(record["covariance"]).set_axis(names).set_axis(names, axis=1),
         stock=Stock(
-            **{name: _unpacked(value) for name, value in record["stock"].items()}, **groups
+            **{name: _unpacked(value) for name, value in record["stock"].items()},
+            **groups,
+            observation_weights={name: _unpacked(table) for name, table in weights.items()},
+            tags=None if tags is None else table_of(tags),
         ),
-        settings=Settings(**settings | pairs | {"catch_scale_keys": scales}),
+        settings=_settings(record["settings"]),
     )
+
+
+def _settings(record: dict[str, Any]) -> Settings:
+    scales = {int(year): keys for year, keys in record["catch_scale_keys"].items()}
+    pairs = {name: tuple(record[name]) for name in ("ages", "fbar_ages")}
+    processes = {name: Process(**each) for name, each in record.get("processes", {}).items()}
+    return Settings(**record | pairs | {"catch_scale_keys": scales, "processes": processes})
 
 
 def _packed(value: Any) -> Any:

@@ -6,13 +6,14 @@ from fishkalman.models.sam.estimation import fit
 from fishkalman.models.sam.forecasting import forecast
 from fishkalman.models.sam.refits import jitter, leave_one_out, retrospective, simulate_and_refit
 from fishkalman.models.sam.residuals import one_step_residuals
-from fishkalman.models.sam.settings import Settings
+from fishkalman.models.sam.settings import Process, Settings
 from fishkalman.models.sam.simulation import simulate
 from fishkalman.models.sam.stock import Fleet, Stock, Survey
 
 __all__ = [
     "Assessment",
     "Fleet",
+    "Process",
     "Settings",
     "Stock",
     "Survey",

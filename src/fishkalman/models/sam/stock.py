@@ -7,6 +7,8 @@ from typing import NamedTuple, TypeAlias
 import pandas as pd
 
 CATCH = "catch"  # the name of the residual fleet
+# Of `Stock.tags`, by the R package's names. Each row is one count of recaptures.
+TAG_COLUMNS = "ReleaseY", "RecaptureY", "Yearclass", "Nscan", "R", "r", "Type"
 
 # One number, a Series by age, or a table by year and age.
 Biology: TypeAlias = float | pd.Series | pd.DataFrame
@@ -15,7 +17,8 @@ Biology: TypeAlias = float | pd.Series | pd.DataFrame
 class Survey(NamedTuple):
     """An index by age, taken when a fraction `timing` of the year is gone.
 
-    A Series by year is an index of spawning biomass, whose timing is that of spawning.
+    A Series by year is an index of biomass: of the spawners when they spawn, unless the settings'
+    `biomass_kinds` say otherwise. Only that of the whole stock uses `timing`.
     """
 
     index: pd.DataFrame | pd.Series
@@ -36,7 +39,11 @@ class Fleet(NamedTuple):
 class Stock:
     """`catch` is in numbers, and leaves out what `fleets` took. Zero and NaN are missing values.
 
-    `catch_weight` is needed only for forecasts.
+    `catch_weight` is needed for catches in weight, and `landed_fraction` and `landing_weight` for
+    landings; without those two, all of the catch is landed.
+
+    `observation_weights` are by the fleet's name, each laid out like that fleet's observations,
+    with NaN or no entry where one has no weight. `tags` has the `TAG_COLUMNS`.
     """
 
     catch: pd.DataFrame
@@ -48,6 +55,10 @@ class Stock:
     catch_weight: Biology | None = None
     fishing_before_spawning: Biology = 0.0
     natural_before_spawning: Biology = 0.0
+    landed_fraction: Biology | None = None
+    landing_weight: Biology | None = None
+    observation_weights: Mapping[str, pd.DataFrame | pd.Series] = field(default_factory=dict)
+    tags: pd.DataFrame | None = None
 
     @property
     def fleet_names(self) -> list[str]:

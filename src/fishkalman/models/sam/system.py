@@ -29,6 +29,9 @@ class System:
     """`log_n` and `log_f` hold the number of the state in each cell of the grid."""
 
     def __init__(self, stock: Stock, settings: Settings) -> None:
+        new = list(vars(settings).values())[11:]
+        if any(new) or stock.observation_weights or stock.tags is not None:
+            raise NotImplementedError("options beyond the note")
         self.stock, self.grid = stock, Grid(stock, settings.ages)
         self.settings: Any = completed(settings, self.grid, stock)
         (n_years, n_ages), keys = self.grid.shape, np.array(self.settings.fishing_keys)
