@@ -105,6 +105,7 @@ claims:
     rule: rounding
     calibrated: true
     note: Taken as the change from the first year to the last, averaged over ages, per year.
+    if_differs: Ours lies just on the other side of the boundary of rounding, so this is no sign of an error.
   trend_annual_increase: {<<: *increase, item: "with trend: mean annual increase in log F", printed: "0.026", calibrated: false, if_differs: *no_error}
   last_year_trend_effect:
     item: rise in the last year's log F when the trend is included

@@ -70,3 +70,8 @@ unmatched:
       We use the exact curvature of the likelihood. The paper does not say how it computed its own,
       and itself warns that they are not very precise.
     claims: {exhibit: text, item: SD of}
+  - title: The yearly rise in fishing mortality just misses the printed rounding
+    text: >-
+      Ours falls short of the boundary by a fiftieth of a percent, which is less than the usual distance
+      between our tables and the paper's.
+    claims: {exhibit: text, item: '^without trend: mean annual'}

@@ -5,6 +5,7 @@ from .analyses.growth import fit_growth as fit_growth
 from .analyses.regression import fit_regression as fit_regression
 from .analyses.result import Result as Result
 from .analyses.sam import fit_sam as fit_sam
+from .analyses.sam_audit import audit_saved_fit as audit_saved_fit
 from .analyses.storage import load as load
 from .analyses.storage import save as save
 from .audit.tables.audit import assert_reproduces as assert_reproduces

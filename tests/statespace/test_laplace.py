@@ -12,7 +12,7 @@ from fishkalman.statespace.laplace.band import Band
 from fishkalman.statespace.laplace.derived import derived, draw
 from fishkalman.statespace.laplace.joint import Joint
 from fishkalman.statespace.laplace.mode import find_mode
-from fishkalman.statespace.laplace.one_step import one_step_residuals
+from fishkalman.statespace.laplace.one_step import one_step
 from fishkalman.statespace.laplace.terms import ZERO, Terms, independent
 
 OBSERVED = random_walk.simulate(30, 1, 0.7, seed=3)[1]
@@ -84,8 +84,10 @@ def test_on_a_linear_model_its_residuals_are_the_filters_innovations():
 
     steps = Terms(walk, curved_terms()[0].states, {"log_sd": 0 * TIMES})
     data = Terms(noise, {"level": TIMES}, {"log_sd": 0 * TIMES + 1}, {"observed": OBSERVED})
-    ours = one_step_residuals([steps], [(TIMES, data)], TIMES + 1, walk_mode(np.log(SDS)))
-    assert ours == pytest.approx(statsmodels_walk(SDS).standardized_forecasts_error[0], abs=1e-4)
+    ours = one_step([steps], [(TIMES, data)], TIMES + 1, walk_mode(np.log(SDS)))
+    theirs = statsmodels_walk(SDS)
+    assert ours.residuals == pytest.approx(theirs.standardized_forecasts_error[0], abs=1e-4)
+    assert ours.sds**2 == pytest.approx(theirs.forecasts_error_cov[0, 0], abs=1e-4)
 
 
 def test_on_a_curved_model_it_is_the_dense_formula_and_has_its_slopes():

@@ -4,14 +4,18 @@ import time
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, fields
 from pathlib import Path
-from typing import Any, TypeVar
+from typing import TYPE_CHECKING, Any, TypeVar
 
 import numpy as np
 import pandas as pd
 
+from fishkalman.analyses.answers import answer
 from fishkalman.analyses.checklist import Check
 from fishkalman.errors import InputError
 from fishkalman.models.result import Fit
+
+if TYPE_CHECKING:
+    from fishkalman.models.sam import Assessment
 
 Fitted = TypeVar("Fitted")
 
@@ -27,12 +31,12 @@ class Result(Fit):
     notes: list[str]  # what was skipped, missing or zero
     checks: pd.DataFrame  # `check`, `passed` and `detail`
     tables: dict[str, pd.DataFrame]  # whatever else this model gives
-    assessment: Any = None  # of SAM, for the functions of `fishkalman.models.sam`
+    assessment: "Assessment | None" = None  # of SAM, for the functions of `fishkalman.models.sam`
 
     def summary(self) -> str:
         failed = self.checks[~self.checks["passed"]]
-        warnings = (f"Check failed: {row.check}. {row.detail}" for row in failed.itertuples())
-        return "\n".join([*self.notes, super().summary(), *warnings])
+        warnings = (f"Check failed: {detail}" for detail in failed["detail"])
+        return "\n".join([*self.notes, super().summary(), *answer(self), *warnings])
 
 
 def timed(source: str, fit: Callable[[], Fitted]) -> tuple[Fitted, float]:
@@ -60,7 +64,7 @@ def result_of(
             str(Path(source).absolute()) for source in sources if isinstance(source, str | Path)
         ],
         options={name: _plain(value) for name, value in options.items() if value is not None},
-        checks=pd.DataFrame(list(checks)).astype({"passed": bool}),
+        checks=pd.DataFrame([(c.check, c.passed, c.detail) for c in checks], columns=["check", "passed", "detail"]).astype({"passed": bool}),
         tables=dict(tables or {}),
         **others,
     )
@@ -85,6 +89,8 @@ def _plain(value: Any) -> Any:
     """As JSON will give it back."""
     if isinstance(value, Mapping):
         return {str(key): _plain(each) for key, each in value.items()}
+    if isinstance(value, Path):
+        return str(value)
     if isinstance(value, list | tuple | set | range):
         return [_plain(each) for each in value]
     return value.item() if isinstance(value, np.generic) else value

@@ -1,28 +1,30 @@
 """SAM on a user's stock, and the steps that follow a fit."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import asdict, replace
 from pathlib import Path
 
 import pandas as pd
 
-from fishkalman.analyses.checklist import Check, common_checks, precision
+from fishkalman.analyses.residual_checks import common_checks
 from fishkalman.analyses.result import Result, counted, result_of, timed
-from fishkalman.errors import require
-from fishkalman.io.lowestoft.folder import read_stock, stock_files
-from fishkalman.io.sam_config import read_settings
+from fishkalman.analyses.sam_checks import assessment_checks
+from fishkalman.analyses.sam_inputs import read_inputs
+from fishkalman.errors import InputError, require
 from fishkalman.models import sam
-from fishkalman.models.sam.assessment import LIMITS
+from fishkalman.models.sam.residuals import tag_residuals
 
-MOST_YEARS_FOR_ONE_STEP = 150  # their cost is quadratic
-USUAL_PEELS, YEARS_PER_PEEL = 5, 4
-LARGEST_MOHN_RHO, SAME_NLL, MOST_JITTERS = 0.2, 1e-3, 1000
+USUAL_PEELS, YEARS_PER_PEEL, MOST_JITTERS = 5, 4, 1000
 
 
 def fit_sam(
     stock: sam.Stock | str | Path,
     *,
     config: sam.Settings | str | Path | None = None,
+    file: Mapping[str, str | Path] | None = None,
+    weights: str | Path | pd.DataFrame | None = None,
+    fix: Mapping[str, float] | None = None,
+    fit_name: str | None = None,
     peels: int | None = None,
     leave_one_out: bool = False,
     jitter: int = 0,
@@ -31,58 +33,78 @@ def fit_sam(
     seed: int = 0,
     decimal: str | None = None,
 ) -> Result:
-    """Fit a `Stock`, or a folder of Lowestoft files, under `Settings` or SAM's `model.cfg`.
+    """Fit a `Stock`, a folder of Lowestoft files, or the data of a fit that the R package saved.
 
+    `config` is `Settings` or SAM's `model.cfg`. `file` names the file of any role, `weights` is a
+    table of year, fleet, age and weight, and `fix` holds parameters, such as "logSdLogN[1]".
     There are five retrospective `peels` by default, and fewer for a short series.
     """
     require(0 <= jitter <= MOST_JITTERS, f"jitter must be from 0 to {MOST_JITTERS}")
     require(seed >= 0, "seed must be zero or more")
-    sources, name = [config], "the stock"
-    if isinstance(stock, str | Path):
-        sources, name = [*stock_files(stock).values(), config], str(stock)
-        stock = read_stock(stock, decimal=decimal)
-    if isinstance(config, str | Path):
-        name, config = f"{name} with {config}", read_settings(config)
-    fit, seconds = timed(name, lambda: sam.fit(stock, config))
-    if peels is None:
-        peels = min(USUAL_PEELS, len(stock.catch) // YEARS_PER_PEEL - 1)
-
+    given = read_inputs(stock, config, file, weights, fix, fit_name, decimal)
+    stock, notes = given.stock, given.notes
+    fit, seconds = timed(given.name, lambda: sam.fit(given.stock, given.settings))
     data = _observations(stock)
-    notes = [
-        counted(str(n), rows["value"], "left out") for n, rows in data.groupby("fleet", sort=False)
-    ]
-    tables, residuals = {"summary": fit.yearly}, fit.residuals
+    notes += [counted(str(n), rows["value"], "left out") for n, rows in data.groupby("fleet", sort=False)]
+    if not given.settings.fbar_ages:
+        notes.append("Mean F is over the ages {}-{}, the middle of the catch; fbarRange sets others.".format(*fit.settings.fbar_ages or ()))
+
+    tables, residuals, n_peels = {"summary": fit.yearly}, fit.residuals, peels
+    if peels is None:
+        n_peels = min(USUAL_PEELS, len(stock.catch) // YEARS_PER_PEEL - 1)
+
+    def if_possible(what: str, step: Callable[[], Mapping[str, pd.DataFrame]]) -> None:
+        try:
+            tables.update({name: table for name, table in step().items() if len(table)})
+        except InputError as error:
+            notes.append(f"There are no {what}: {error}.")
+
     if fit.converged:
         if forecast_fbar or forecast_catch:
-            tables["forecast"] = sam.forecast(
-                fit, fbar=forecast_fbar, catch=forecast_catch, seed=seed
-            )
+            tables["forecast"] = sam.forecast(fit, fbar=forecast_fbar, catch=forecast_catch, seed=seed)
         if peels:
-            peeled, rho = sam.retrospective(fit, peels)
-            tables["retrospective"] = _stacked(peeled, "peel")
-            tables["mohn_rho"] = rho.rename_axis("quantity").rename("rho").reset_index()
+            tables |= _peels(fit, peels)
+        elif n_peels:
+            if_possible("peels", lambda: _peels(fit, n_peels))
         if leave_one_out:
-            require(stock.surveys, f"{name} has no survey to leave out")
+            require(stock.surveys, f"{given.name} has no survey to leave out")
             tables["leave_one_out"] = _stacked(sam.leave_one_out(fit), "without")
         if jitter:
             tables["jitter"] = sam.jitter(fit, jitter, seed=seed).reset_index()
-        if len(fit.yearly) <= MOST_YEARS_FOR_ONE_STEP:
-            residuals = residuals.assign(residual=sam.one_step_residuals(fit)["residual"])
-        else:
-            notes.append("So long a series gets residuals about its fitted states, not forecasts.")
-    settings = asdict(fit.settings)
+        if stock.catch_weight is not None:
+            if_possible("catches in weight", lambda: {"catch": sam.catches(fit)})
+            names = "per_recruit", "reference_points"
+            if_possible("reference points", lambda: dict(zip(names, sam.per_recruit(fit), strict=True)))
+        if stock.tags is not None:
+            tables["tags"] = tag_residuals(fit)
+        tables["process_residuals"] = sam.process_residuals(fit, seed=seed)
+        residuals = with_one_step(fit)
     return result_of(
         replace(fit, residuals=residuals),
         seconds=seconds,
-        sources=sources,
-        options={**settings, "peels": peels, "jitter": jitter, "seed": seed, "decimal": decimal}
+        sources=given.sources,
+        options={**asdict(fit.settings), "peels": n_peels, "jitter": jitter, "seed": seed, "decimal": decimal}
         | {"forecast_fbar": forecast_fbar, "forecast_catch": forecast_catch},
         data=data,
         notes=notes,
-        checks=[*common_checks(fit, _after_start(residuals), "year"), *_checks(fit, tables)],
+        checks=[
+            *common_checks(fit, after_start(residuals), "year", ["fleet", "age"]),
+            *assessment_checks(fit, tables, forecast_catch or {}),
+        ],
         tables=tables,
         assessment=fit,
     )
+
+
+def with_one_step(fit: sam.Assessment) -> pd.DataFrame:
+    """`residual` goes with `one_step_prediction`, and `fitted_residual` with `predicted`."""
+    ahead = sam.one_step_residuals(fit)[["residual", "one_step_prediction"]]
+    return fit.residuals.assign(**ahead, fitted_residual=fit.residuals["residual"])
+
+
+def after_start(residuals: pd.DataFrame) -> pd.DataFrame:
+    """The first two years' forecasts are mostly the wide prior."""
+    return residuals[residuals["year"] > residuals["year"].min() + 1] if len(residuals) else residuals
 
 
 def _observations(stock: sam.Stock) -> pd.DataFrame:
@@ -97,36 +119,11 @@ def _observations(stock: sam.Stock) -> pd.DataFrame:
     return rows.astype({"age": float, "value": float})
 
 
-def _after_start(residuals: pd.DataFrame) -> pd.DataFrame:
-    """The first two years' forecasts are mostly the wide prior."""
-    return (
-        residuals[residuals["year"] > residuals["year"].min() + 1] if len(residuals) else residuals
-    )
+def _peels(fit: sam.Assessment, count: int) -> dict[str, pd.DataFrame]:
+    peeled, rho = sam.retrospective(fit, count)
+    return {"retrospective": _stacked(peeled, "peel"), "mohn_rho": rho.rename_axis("quantity").rename("rho").reset_index()}
 
 
 def _stacked(fits: Mapping, label: str) -> pd.DataFrame:
-    tables = [
-        fit.yearly.assign(**{label: key}, converged=fit.converged) for key, fit in fits.items()
-    ]
+    tables = [fit.yearly.assign(**{label: key}, converged=fit.converged) for key, fit in fits.items()]
     return pd.concat(tables, ignore_index=True)
-
-
-def _checks(fit: sam.Assessment, tables: Mapping[str, pd.DataFrame]) -> Iterator[Check]:
-    if not fit.converged:
-        return
-    last = fit.yearly.iloc[-1]
-    cv = (last["ssb_high"] / last["ssb"]) ** (1 / LIMITS["_high"]) - 1
-    yield precision("the last year's spawning biomass", cv)
-    if "mohn_rho" in tables:
-        rho = tables["mohn_rho"].set_index("quantity")["rho"]
-        yield Check(
-            f"Mohn's rho for SSB and mean F is within ±{LARGEST_MOHN_RHO}",
-            (rho[["ssb", "fbar"]].abs() <= LARGEST_MOHN_RHO).all(),
-            f"Mohn's rho is {rho['ssb']:.2f} for SSB and {rho['fbar']:.2f} for mean F."
-            if rho.notna().all()
-            else "There is no Mohn's rho, because a peel did not converge.",
-        )
-    if "jitter" in tables:
-        better = int((tables["jitter"]["nll_change"] < -SAME_NLL).sum())
-        detail = f"{better} of {len(tables['jitter'])} other starts found a higher likelihood."
-        yield Check("No other start does better", not better, detail)

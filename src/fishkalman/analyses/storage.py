@@ -14,12 +14,14 @@ from fishkalman.analyses.fit_page import fit_page
 from fishkalman.analyses.result import Result
 from fishkalman.errors import InputError, require
 from fishkalman.io.assessment_record import assessment_of, assessment_record
-from fishkalman.io.atomic import replacing, writing_to
+from fishkalman.io.atomic import alone_in, replacing, writing_to
 from fishkalman.io.inert import for_spreadsheet
 from fishkalman.io.records import fit_fields, fit_record, table_of, table_record
 
 FORMAT_VERSION = 1
 RECORD, REPORT, FAILED = "fit.json", "report.html", "not-converged"
+UNFINISHED = "saving was cut short, so this folder holds no whole fit; fit again"
+UNFINISHED_RECORD = ".unfinished.json"
 PLAIN = "seconds", "inputs", "options", "notes"
 
 
@@ -30,8 +32,6 @@ def save(result: Result, folder: str | Path) -> Path:
     `not-converged`. Only the files of an earlier fit are ever replaced.
     """
     folder = Path(folder)
-    if not result.converged and _earlier(folder).get("converged"):
-        folder /= FAILED
     tables = {
         "parameters": result.parameters.reset_index(),
         "states": result.states,
@@ -40,21 +40,33 @@ def save(result: Result, folder: str | Path) -> Path:
     }
     texts = {f"{name}.csv": _csv(table) for name, table in tables.items()}
     texts[REPORT] = fit_page(result)
-    texts[RECORD] = json.dumps(
-        _record(result, list(texts)), allow_nan=False, default=np.generic.item
-    )
+    texts[RECORD] = json.dumps(_record(result, list(texts)), allow_nan=False, default=np.generic.item)
 
-    earlier = require_free(folder, texts, result.inputs)
-    # All are written before any takes its place. The record, which lists them, goes first.
-    with writing_to(folder), ExitStack() as written:
-        for name, text in texts.items():
+    _require_folder(folder)
+    with writing_to(folder), alone_in(folder):
+        if not result.converged and _earlier(folder).get("converged"):
+            return _replace(folder / FAILED, texts, result.inputs)
+        _replace(folder, texts, result.inputs)
+        with suppress(InputError, OSError):  # the subfolder may be the user's, or hold more than ours
+            if result.converged and (failed := _earlier(folder / FAILED)) and not failed["converged"]:
+                _remove(folder / FAILED, _files(failed), result.inputs)
+                (folder / FAILED).rmdir()
+    return folder
+
+
+def _replace(folder: Path, texts: dict[str, str], inputs: list[str]) -> Path:
+    """Wherever this is killed, the folder has one fit, or a record that says that it has none."""
+    earlier = _own_files(folder, texts, inputs)
+    unfinished = {"format_version": FORMAT_VERSION, "converged": False, "message": UNFINISHED, "files": sorted({*earlier, *texts})}
+    with ExitStack() as written:
+        # They take their places in the opposite order, and so the record does so last.
+        for name, text in reversed(texts.items()):
             scratch = written.enter_context(replacing(folder / name))
             scratch.write_text(text, "utf-8", errors="replace", newline="\n")
-    _remove(folder, earlier - set(texts), result.inputs)
-    with suppress(InputError, OSError):  # the subfolder may be the user's, or hold more than ours
-        if result.converged and (failed := _earlier(folder / FAILED)) and not failed["converged"]:
-            _remove(folder / FAILED, _files(failed), result.inputs)
-            (folder / FAILED).rmdir()
+        with replacing(folder / UNFINISHED_RECORD) as scratch:
+            scratch.write_text(json.dumps(unfinished), "utf-8")
+        (folder / UNFINISHED_RECORD).replace(folder / RECORD)
+        _remove(folder, earlier - {RECORD}, inputs)
     return folder
 
 
@@ -62,6 +74,7 @@ def load(folder: str | Path) -> Result:
     """The result that `save`, or the command, left in this folder."""
     path = Path(folder) if Path(folder).is_file() else Path(folder) / RECORD
     record = _read(path)
+    require(record.get("message") != UNFINISHED, f"{path}: {UNFINISHED}")
     try:
         fit, more = fit_fields(record), record["assessment"]
         return Result(
@@ -75,10 +88,22 @@ def load(folder: str | Path) -> Result:
         raise InputError(f"{path} is damaged ({error!r}); fit again") from None
 
 
-def require_free(folder: Path, names: Iterable[str], inputs: Iterable[str]) -> set[str]:
-    """Refuse to replace an input, or what no fit wrote. Gives the files of the earlier fit."""
+def require_free(folder: Path, names: Iterable[str], inputs: Iterable[str]) -> None:
+    """Refuse to replace an input, or what no fit wrote."""
+    _require_folder(folder)
+    if folder.exists():
+        with writing_to(folder), alone_in(folder):
+            _own_files(folder, names, inputs)
+
+
+def _require_folder(folder: Path) -> None:
     for each in (folder, *folder.parents):
         require(each.is_dir() or not each.exists(), f"{each} is not a folder; choose another --out")
+
+
+def _own_files(folder: Path, names: Iterable[str], inputs: Iterable[str]) -> set[str]:
+    """Those of the earlier fit, if none of these `names` is taken by anything else."""
+    _require_folder(folder)
     earlier = _files(_earlier(folder))
     for path in (folder / name for name in names):
         require(not _is_input(path, inputs), f"{path} is an input; choose another --out")

@@ -1,13 +1,12 @@
 """`fishkalman audit` and `fishkalman init`."""
 
-import gc
 import sys
 from pathlib import Path
 from typing import Any
 
 import click
 
-from fishkalman.cli.options import DECIMAL, FILE, OUT, Pair, as_mapping
+from fishkalman.cli.options import DECIMAL, FILE, FIT_NAME, NOT_CONVERGED, OUT, Command, Pair, as_mapping
 from fishkalman.errors import require
 
 DIFFERS = 1
@@ -33,9 +32,9 @@ def pairs(flag: str, name: str, text: str, form: str = "PRINTED=OURS") -> Any:
     )
 
 
-@click.command()
+@click.command(cls=Command)
 @click.argument("printed", type=FILE)
-@click.argument("regenerated", type=FILE)
+@click.argument("regenerated", type=FILE, required=False)
 @OUT
 @click.option("--strict", is_flag=True, help="Exit with 1 if anything differs.")
 @pairs("--column", "columns", "Pair two columns whose headers differ.")
@@ -64,26 +63,37 @@ def pairs(flag: str, name: str, text: str, form: str = "PRINTED=OURS") -> Any:
     "--config", type=FILE, help="An audit.yaml.  [default: the one in the folder PRINTED]"
 )
 @DECIMAL
-def audit(printed: Path, regenerated: Path, out: Path, strict: bool, **options: Any) -> None:
+@FIT_NAME
+def audit(printed: Path, regenerated: Path | None, out: Path, strict: bool, fit_name: str | None, **options: Any) -> None:
     """Judge each number of a manuscript's tables against your regenerated one.
 
     PRINTED and REGENERATED are two tables, or two folders of tables that pair by name. A table is
     CSV, xlsx, Markdown, LaTeX, or text pasted from a PDF. The tolerance is the printed rounding.
     This writes claims.csv and report.html to --out.
 
+    Given only a fit that the R package of SAM saved, as .RData or .rds, it fits that again from
+    its data, and judges the results in it.
+
     \b
-    Example:
+    Examples:
       fishkalman audit table2.tex results.csv --out audit --column Estimate=coef
+      fishkalman audit fit.RData --out audit
     """
     from fishkalman.audit.tables.audit import audit_tables
 
-    for source in (printed, regenerated):
+    for source in filter(None, (printed, regenerated)):
         require(source.resolve() != out.resolve(), f"{out} holds the tables; choose another --out")
-    gc.disable()  # it would search a large table's many small records for cycles, in vain
-    click.get_current_context().call_on_close(gc.enable)
-    result = audit_tables(printed, regenerated, **options)
+    if regenerated:
+        result = audit_tables(printed, regenerated, **options)
+    else:
+        from fishkalman.analyses.sam_audit import audit_saved_fit
+
+        require(not any(options.values()), "those options are for two tables; give REGENERATED too")
+        result = audit_saved_fit(printed, fit_name=fit_name)
     report = result.save(out)
     click.echo(f"{result.summary()}\nReport: {report}")
+    if not regenerated and not result.n_judged:
+        sys.exit(NOT_CONVERGED)
     require(result.n_judged or not strict, "nothing was compared, which --strict does not accept")
     sys.exit(DIFFERS if strict and result.n_differing else 0)
 

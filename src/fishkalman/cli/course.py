@@ -6,13 +6,13 @@ from pathlib import Path
 
 import click
 
-from fishkalman.cli.options import OUT
+from fishkalman.cli.options import OUT, Command
 from fishkalman.cli.reproduce import PASS_ON, become
 from fishkalman.errors import require
 from fishkalman.progress import progress_bars
 
 
-@click.command(context_settings=PASS_ON)
+@click.command(cls=Command, context_settings=PASS_ON)
 @OUT
 @click.option(
     "--student",

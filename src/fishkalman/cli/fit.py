@@ -15,7 +15,6 @@ from fishkalman.errors import InputError
 from fishkalman.io.inert import for_terminal
 from fishkalman.progress import progress_bars
 
-NOT_CONVERGED = 3
 EXAMPLES = {
     "delay-difference": "tuna.csv --natural-mortality 0.6 --rho 1 --variance-ratio 0.002",
     "catch-at-age": "cod.csv --natural-mortality 0.2 --h1 2 "
@@ -46,10 +45,10 @@ def model(name: str, about: str, *options: Callable) -> None:
         with progress_bars(sys.stderr.isatty() if progress is None else progress):
             converged, text = fit_and_save(name, source, out, keywords)
         click.echo(text)
-        sys.exit(0 if converged else NOT_CONVERGED)
+        sys.exit(0 if converged else shared.NOT_CONVERGED)
 
     decorate = shared.together(source, shared.OUT, *options, shared.PROGRESS)
-    fit.command(name, help=about, epilog=epilog)(decorate(run))
+    fit.command(name, cls=shared.Command, help=about, epilog=epilog)(decorate(run))
 
 
 def fit_and_save(name: str, source: Path, out: Path, keywords: dict[str, Any]) -> tuple[bool, str]:
@@ -184,9 +183,14 @@ model(
     """The state-space assessment model (Nielsen 2011).
 
     INPUT is a folder of Lowestoft files: cn.dat, nm.dat, mo.dat and sw.dat, and perhaps survey.dat,
-    cw.dat, pf.dat and pm.dat.
+    cw.dat, lf.dat, lw.dat, pf.dat and pm.dat. Their names may have a prefix, or be the traditional
+    ones, such as canum.txt. Or it is a fit that the R package saved, as .RData or .rds.
     """,
     click.option("--config", type=FILE, help="SAM's model.cfg.  [default: SAM's defaults]"),
+    click.option("--file", type=Pair("ROLE=NAME", "=", str, str), multiple=True, callback=shared.as_mapping, help="The file of a role, such as survey=index.txt or tags=tag.dat. Repeatable."),
+    click.option("--weights", type=FILE, help="A table of year, fleet, age and weight."),
+    click.option("--fix", type=Pair("NAME=VALUE", "=", str, float), multiple=True, callback=shared.as_mapping, help="Hold a parameter, such as logSdLogN[1]=-5. Repeatable."),
+    shared.FIT_NAME,
     click.option("--peels", type=int, help="Retrospective peels.  [default: 5, or fewer if short]"),
     click.option("--leave-one-out", is_flag=True, help="Fit again without each survey."),
     click.option("--jitter", type=int, help="Fit again from so many scattered starts."),
@@ -200,6 +204,6 @@ model(
         )
         for name, form, meaning in (("fbar", "YEAR=F", "mean F"), ("catch", "YEAR=WEIGHT", "catch"))
     ),
-    click.option("--seed", type=int, help="Of the jitter and the forecast.  [default: 0]"),
+    click.option("--seed", type=int, help="Of the jitter, forecast and process residuals.  [default: 0]"),
     shared.DECIMAL,
 )

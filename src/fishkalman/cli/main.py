@@ -1,6 +1,8 @@
 """The command `fishkalman`."""
 
+import gc
 import sys
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -17,6 +19,9 @@ from fishkalman.io.inert import for_terminal
 
 class Commands(click.Group):
     def invoke(self, context: click.Context) -> Any:
+        # A run is short, and searching its many lasting objects for cycles would take a fifth of it.
+        context.call_on_close(partial(gc.set_threshold, *gc.get_threshold()))
+        gc.set_threshold(200_000)
         try:
             return super().invoke(context)
         except InputError as error:

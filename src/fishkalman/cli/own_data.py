@@ -37,10 +37,14 @@ def _parsed(place: str, entry: Mapping[str, Any], root: Path) -> OwnFit:
     files = [
         str(file)
         for path in paths.values()
-        for file in (sorted(path.glob("*.[dD][aA][tT]")) if path.is_dir() else [path])
+        for file in (sorted(_data_files(path)) if path.is_dir() else [path])
     ]
     keywords |= {name: str(path) for name, path in paths.items()}
     return OwnFit(model, keywords.pop("source"), keywords, files)
+
+
+def _data_files(folder: Path) -> Iterator[Path]:
+    return (path for path in folder.iterdir() if path.is_file() and path.suffix.lower() in (".dat", ".txt", ""))
 
 
 def _words(options: Mapping[str, Any]) -> Iterator[str]:

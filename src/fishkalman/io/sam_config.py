@@ -1,6 +1,5 @@
 """The `model.cfg` that the R package saves, in any version. Nothing in it is evaluated."""
 
-from collections.abc import Mapping, Sequence
 from pathlib import Path
 
 from fishkalman.errors import InputError, require
@@ -14,12 +13,6 @@ MOST_BYTES = 10**6
 def read_settings(path: str | Path) -> Settings:
     """An option that the file leaves out keeps its default."""
     return settings_of(read_options(path), str(path))
-
-
-def settings_from(options: Mapping[str, Sequence[Sequence[str]]], place: str) -> Settings:
-    """From each option's rows of words, as a `model.cfg` would hold them. `place` is for errors."""
-    entries = {name: Entry(name, [*map(list, rows)]) for name, rows in options.items()}
-    return settings_of(entries, place)
 
 
 def read_options(path: str | Path) -> dict[str, Entry]:

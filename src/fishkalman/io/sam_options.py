@@ -1,7 +1,7 @@
 """From the options of the R package's configuration to `Settings`."""
 
 import re
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from functools import partial
 from typing import NamedTuple
@@ -24,7 +24,7 @@ AGES, SCALING = ("minAge", "maxAge"), ("noScaledYears", "keyScaledYears", "keyPa
 WITHOUT_EFFECT = ("hockeyStickCurve",)
 # Options that we lack, with the values at which they are off. Any other is off only if unset.
 OFF = {
-    "obsLikelihoodFlag": ("LN",),
+    "obsLikelihoodFlag": ("LN", "NA"),
     "seasonTimes": ("0", "1"),
     "seasonFirstYear": ("-Inf",),
     **dict.fromkeys(["isFishingSeason", "fecundityScaling"], ("1",)),
@@ -95,9 +95,9 @@ class Entry(NamedTuple):
         return self.choices({str(code): name for code, name in known.items()})[0]
 
 
-def settings_of(entries: Mapping[str, Entry], place: str) -> Settings:
+def settings_of(entries: Mapping[str, Entry], place: str, known_faults: Sequence[str] = ()) -> Settings:
     """Refuses at once all that cannot be honoured, so that the user sees how much that is."""
-    settings, faults = Settings(), list[str]()
+    settings, faults = Settings(), list(known_faults)
     for read in _readers(entries):
         try:
             settings = read(settings)
@@ -156,8 +156,8 @@ def _with_option(name: str, entry: Entry, settings: Settings) -> Settings:
         case "keyVarObs":
             return change(observation_sd_keys=keys())
         case "obsCorStruct":
-            structures = entry.choices(STRUCTURES)
-            return change(observation_correlations=structures if {*entry.words} - {"ID"} else None)
+            structures = entry.choices(STRUCTURES | {"NA": names.INDEPENDENT})
+            return change(observation_correlations=structures if {*entry.words} - {"ID", "NA"} else None)
         case "keyCorObs":
             return change(correlation_keys=None if unset else keys(spare=1))
         case "keyBiomassTreat":

@@ -30,7 +30,7 @@ def audit_tables(
     monte_carlo: bool | None = None,
     controls: Mapping[str, Source] | None = None,
     decimal: str | None = None,
-    config: str | Path | None = None,
+    config: str | Path | Mapping[str, Any] | None = None,
 ) -> Audit:
     """Judge every number in `printed` against its partner in `regenerated`.
 
@@ -38,7 +38,8 @@ def audit_tables(
     its cells as text, which keeps their digits. `columns`, `rows` and `tables` give our name for a
     printed one, and `keys` are the printed columns that label the rows. The tolerance is the
     printed rounding, plus a `relative` or an `absolute` one, `se` printed standard errors, or
-    `monte_carlo` error. `controls` are naive answers by name, and `config` is an audit.yaml.
+    `monte_carlo` error. `controls` are naive answers by name, and `config` is an audit.yaml, or
+    what that would hold.
     """
     notes = []
     if config is None and isinstance(printed, str | Path) and (Path(printed) / CONFIG).is_file():
@@ -52,7 +53,7 @@ def audit_tables(
         **{"relative": relative, "absolute": absolute, "se": se, "monte_carlo": monte_carlo},
     }
     stated = {name: value for name, value in given.items() if value not in (None, (), [], {})}
-    options = read_options(Path(config) if config else None, stated)
+    options = read_options(Path(config) if isinstance(config, str) else config, stated)
 
     in_full = Reading(as_shown=False, decimal=checked_mark(decimal))
     ours = read_side(regenerated, "regenerated", in_full, tolerant=True)

@@ -86,23 +86,24 @@ class Options:
         return next(own, self.common)
 
 
-def read_options(config: Path | None, given: Mapping[str, Any]) -> Options:
+def read_options(config: Path | Mapping[str, Any] | None, given: Mapping[str, Any]) -> Options:
     """The `given` ones replace those at the top of the file, but not those of a table."""
-    stated = (read_yaml(config) or {}) if config else {}
-    validate(stated, read_yaml(SCHEMA), str(config))
+    folder = config.parent if isinstance(config, Path) else Path()
+    stated = (read_yaml(config) if isinstance(config, Path) else config) or {}
+    place = str(config) if isinstance(config, Path) else "config"
+    validate(stated, read_yaml(SCHEMA), place)
     validate(given, read_yaml(SCHEMA), "options")
-    common = TableOptions().updated(stated, str(config)).updated(given, "options")
+    common = TableOptions().updated(stated, place).updated(given, "options")
     tables = {str(name): each for name, each in stated.get("tables", {}).items()}
     partners = {
         str(name): each["ours"]
         for name, each in [*tables.items(), *given.get("tables", {}).items()]
         if "ours" in each
     }
-    folder = config.parent if config else Path()
     return Options(
         stated.get("title", ""),
         common,
-        {name: common.updated(each, f"{config}: tables.{name}") for name, each in tables.items()},
+        {name: common.updated(each, f"{place}: tables.{name}") for name, each in tables.items()},
         partners,
         {name: folder / path for name, path in stated.get("controls", {}).items()},
         stated.get("claims", []),

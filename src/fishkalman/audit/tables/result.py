@@ -11,7 +11,7 @@ from fishkalman.audit.ledger import AGREES, COLUMNS, DIFFERS, NOT_CHECKABLE, wri
 from fishkalman.audit.tables.comparison import Comparison
 from fishkalman.audit.tables.page import tables_page
 from fishkalman.errors import require
-from fishkalman.io.atomic import write_text, writing_to
+from fishkalman.io.atomic import alone_in, write_text, writing_to
 from fishkalman.io.inert import for_spreadsheet, for_terminal
 from fishkalman.io.manuscript.notation import parse_cell
 from fishkalman.io.numbers import MARKS
@@ -26,9 +26,9 @@ class Audit:
 
     title: str
     claims: pd.DataFrame = field(repr=False)
-    _tables: list[Comparison] = field(repr=False)
-    _notes: list[str] = field(repr=False)
-    _inputs: list[Path] = field(repr=False)
+    comparisons: list[Comparison] = field(repr=False)
+    remarks: list[str] = field(repr=False)
+    inputs: list[Path] = field(repr=False)
 
     @property
     def n_differing(self) -> int:
@@ -45,14 +45,14 @@ class Audit:
     @property
     def notes(self) -> list[str]:
         """What was not read, was guessed, or had no printed partner."""
-        return [*self._notes, *(note for table in self._tables for note in table.notes)]
+        return [*self.remarks, *(note for table in self.comparisons for note in table.notes)]
 
     def summary(self) -> str:
         differing = self.claims[self.claims["verdict"] == DIFFERS]
         unchecked = self.claims[self.claims["verdict"] == NOT_CHECKABLE].groupby(
             ["exhibit", "note"], sort=False
         )
-        causes = Counter(cause.text for table in self._tables for cause in table.causes)
+        causes = Counter(cause.text for table in self.comparisons for cause in table.causes)
         sections = {
             "Differs": [
                 f"{row.exhibit}, {row.item}: printed {row.printed}, "
@@ -86,15 +86,15 @@ class Audit:
             f"{agree:,} agree{'s' * int(agree == 1)}, {differ:,} differ{'s' * int(differ == 1)}, "
             f"and {rest:,} cannot be checked."
         )
-        remedy = " Nothing was compared: pair the tables with --table, --column and --row."
+        remedy = " Nothing was compared; the notes say what had no partner."
         return text if self.n_judged else text + remedy
 
     def save(self, folder: str | Path) -> Path:
         """Write `claims.csv` and `report.html`, and return the path of the page."""
         folder = Path(folder)
-        require_free(folder, self._inputs)
-        html = tables_page(self.title, self.headline(), self.claims, self._tables, self.notes)
-        with writing_to(folder):
+        require_free(folder, self.inputs)
+        html = tables_page(self.title, self.headline(), self.claims, self.comparisons, self.notes)
+        with writing_to(folder), alone_in(folder):
             # The page goes first, so that it is never seen beside another audit's ledger.
             (folder / REPORT).unlink(missing_ok=True)
             write_ledger(folder / LEDGER, _inert(self.claims))

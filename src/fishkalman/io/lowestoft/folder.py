@@ -1,50 +1,77 @@
 """A stock's folder of Lowestoft files."""
 
+from collections.abc import Collection, Mapping
 from math import inf
 from pathlib import Path
-from typing import Any
+from typing import NamedTuple
 
-from fishkalman.errors import require
+import pandas as pd
+
+from fishkalman.errors import InputError
+from fishkalman.io.lowestoft.names import ROLES, find_files, listed
 from fishkalman.io.lowestoft.surveys import read_surveys
 from fishkalman.io.lowestoft.table import Needed, read_catch, read_table
+from fishkalman.io.notes import WARNING
 from fishkalman.io.numbers import checked_mark
-from fishkalman.models.sam.stock import Stock
+from fishkalman.io.sam_tables import read_tags
+from fishkalman.models.sam.stock import Biology, Stock
 
-NEEDED = {"cn": "catch", "nm": "natural_mortality", "mo": "maturity", "sw": "stock_weight"}
-OPTIONAL = {
-    "survey": "surveys",
-    "cw": "catch_weight",
-    "pf": "fishing_before_spawning",
-    "pm": "natural_before_spawning",
-}
-SHARES = "maturity", "fishing_before_spawning", "natural_before_spawning"
+SHARES = "mo", "pf", "pm"
+OF_THE_CATCH = "cw", "lf", "lw", "lanum"  # these may have gaps
 
 
-def stock_files(folder: str | Path) -> dict[str, Path]:
-    """By the field of `Stock` that each fills. Names may be in any letter case."""
-    require(Path(folder).is_dir(), f"{folder} is not a folder; it should hold cn.dat and the rest")
-    files, present = {}, sorted(Path(folder).iterdir())
-    for stem, field in (NEEDED | OPTIONAL).items():
-        found = [path for path in present if path.name.lower() == f"{stem}.dat"]
-        require(
-            found or stem in OPTIONAL, f"{folder} has no {stem}.dat ({field.replace('_', ' ')})"
-        )
-        require(len(found) < 2, f"{folder} has {stem}.dat in two letter cases; remove one")
-        if found:
-            files[field] = found[0]
-    return files
+class Folder(NamedTuple):
+    stock: Stock
+    files: list[Path]  # those that were read
+    unread: list[Path]
+    notes: list[str]
 
 
-def read_stock(folder: str | Path, *, decimal: str | None = None) -> Stock:
-    """`decimal` is the decimal mark, for files that leave it in doubt."""
-    files, mark = stock_files(folder), checked_mark(decimal)
-    catch = read_catch(files.pop("catch"), mark)
-    surveys = read_surveys(files.pop("surveys"), mark) if "surveys" in files else {}
+def read_stock(
+    folder: str | Path, *, decimal: str | None = None, files: Mapping[str, str | Path] | None = None
+) -> Stock:
+    """`decimal` is the decimal mark, for files that leave it in doubt.
+
+    `files` names the file of any role, such as "survey", whose name does not show it.
+    """
+    return read_folder(folder, files, decimal).stock
+
+
+def read_folder(
+    folder: str | Path,
+    named: Mapping[str, str | Path] | None,
+    decimal: str | None,
+    modelled: Collection[str] = (),
+    ages: tuple[int, int] | None = None,
+) -> Folder:
+    """Tables that are `modelled` may have gaps, and only the model's `ages` are needed."""
+    (files, unread, notes), mark = find_files(folder, named), checked_mark(decimal)
+    catch = read_catch(files["cn"], mark, notes)
+    surveys = read_surveys(files["survey"], mark, notes) if "survey" in files else {}
     tables = [catch, *(survey.index for survey in surveys.values())]
     years = range(min(t.index[0] for t in tables), max(t.index[-1] for t in tables) + 1)
-    ages = range(catch.columns[0], catch.columns[-1] + 1)
-    biology: dict[str, Any] = {}
-    for field, path in files.items():
-        needed = Needed(years, ages, 1 if field in SHARES else inf)
-        biology[field] = read_table(path, mark, None if field == "catch_weight" else needed)
-    return Stock(catch, surveys=surveys, **biology)
+    first, last = ages or (catch.columns[0], catch.columns[-1])
+    needed = Needed(years, range(max(first, catch.columns[0]), min(last, catch.columns[-1]) + 1))
+    biology = dict[str, Biology]()
+    for role in (role for role in files if role not in ("cn", "survey", "tags", "dw")):
+        field, path = ROLES[role].field, files[role]
+        wanted = needed._replace(largest=1 if role in SHARES else inf)
+        try:
+            biology[field] = read_table(path, mark, None if role in OF_THE_CATCH or field in modelled else wanted, notes)
+        except InputError as error:
+            if role not in OF_THE_CATCH[1:]:
+                raise
+            notes.append(f"{WARNING}{error}. That file was not used, so the landings may be wrong.")
+    if isinstance(landed := biology.pop("landed_numbers", None), pd.DataFrame) and "lf" not in files:
+        biology["landed_fraction"] = (landed / catch.where(catch > 0)).fillna(1).clip(upper=1)
+        notes.append(f"The landed fraction is {files['lanum'].name} over {files['cn'].name}.")
+
+    used = [path for role, path in files.items() if role != "dw"]
+    notes.insert(0, f"Files read: {listed(used)}.")
+    for role, about in ROLES.items():
+        is_idle = role in ("lf", "lw") and ("cw" not in files or about.field in biology)
+        if role not in files and about.without and not is_idle:
+            notes.append(f"{WARNING * (role == 'survey')}no {about.meaning} ({role}.dat), so {about.without}.")
+            notes[-1] = notes[-1][0].upper() + notes[-1][1:]
+    tags = read_tags(files["tags"]) if "tags" in files else None
+    return Folder(Stock(catch, surveys=surveys, tags=tags, **biology), used, unread, notes)

@@ -7,12 +7,12 @@ from pathlib import Path
 from typing import NamedTuple
 
 from fishkalman.errors import InputError, require
+from fishkalman.io.notes import WARNING
 from fishkalman.io.numbers import COMMA, POINT, is_missing, read_numbers, readings, shown_mark
 from fishkalman.io.text import WINDOWS, read_text
 from fishkalman.statespace.symbolic import Array
 
 MOST_BYTES, LONGEST_LINE = 5 * 10**6, 20_000
-WARNING = "Warning: "  # starts a note on something that may well have changed the answer
 COMMENT = re.compile(r"#(?!n/a\b)", re.IGNORECASE)
 R_ATTRIBUTE = re.compile(r"#'\s*@\s*(\w+)")
 YEARS = re.compile(r'"?\d{4}"? *([,;]) *"?\d{4}"?(?![\d.])')

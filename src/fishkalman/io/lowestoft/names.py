@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from fishkalman.errors import InputError, require
-from fishkalman.io.lowestoft.lines import WARNING
+from fishkalman.io.notes import WARNING
 from fishkalman.io.lowestoft.surveys import holds_surveys
 
 
@@ -23,7 +23,7 @@ ROLES = {
     "mo": Role("maturity", "maturity", ("matprop",)),
     "sw": Role("stock_weight", "stock weight", ("west",)),
     "survey": Role(
-        "surveys", "surveys", ("surveys", "fleet", "fleets", "tun"), "the fit is to catches alone"
+        "surveys", "survey", ("surveys", "fleet", "fleets", "tun"), "the fit is to catches alone"
     ),
     "cw": Role("catch_weight", "catch weight", ("weca",), "there is no catch in weight"),
     "pf": Role("fishing_before_spawning", "share of F before spawning", ("fprop",), "it is 0"),

@@ -23,7 +23,6 @@ class Needed(NamedTuple):
     years: range = range(0)
     ages: range = range(0)
     largest: float = np.inf
-    gaps: bool = False  # whether a cell may be missing all the same
 
 
 def read_table(
@@ -105,7 +104,7 @@ def _read(file: File, codes: tuple[int, ...], needed: Needed) -> tuple[Biology, 
     values = without_codes(file, file.numbers(body, columns), body, columns)[:, dated:]
     rows = _wanted(file, years_line, "year", needed.years, code in (FULL, BY_YEAR))
     wanted_ages = _wanted(file, ages_line, "age", needed.ages, code in (FULL, BY_AGE))
-    faulty = (values > needed.largest) | (np.isnan(values) & (not needed.gaps))
+    faulty = ~(values <= needed.largest)
     for row, column in np.argwhere(np.outer(rows, wanted_ages) & faulty):
         problem = "is missing" if np.isnan(values[row, column]) else f"is over {needed.largest:g}"
         raise InputError(

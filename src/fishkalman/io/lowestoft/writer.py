@@ -5,7 +5,7 @@ from collections.abc import Iterable
 import numpy as np
 import pandas as pd
 
-from fishkalman.io.lowestoft.folder import NEEDED, OPTIONAL
+from fishkalman.io.lowestoft.names import ROLES
 from fishkalman.io.lowestoft.table import BY_AGE, CONSTANT, FULL
 from fishkalman.models.sam.stock import Biology, Stock
 
@@ -18,9 +18,9 @@ def stock_texts(stock: Stock, title: str) -> dict[str, str]:
         rows = _rows([1, *row] for row in index.to_numpy())
         lines += [name, years, f"1 1 {timing} {timing}", ages, *rows]
     files = {"survey.dat": lines}
-    for stem, field in (NEEDED | OPTIONAL).items():
-        if stem != "survey":
-            files[f"{stem}.dat"] = [title, "1 1", *_table(getattr(stock, field), stock.catch)]
+    for role, about in ROLES.items():
+        if role not in ("survey", "tags") and (value := getattr(stock, about.field, None)) is not None:
+            files[f"{role}.dat"] = [title, "1 1", *_table(value, stock.catch)]
     return {name: "\n".join([*lines, ""]) for name, lines in files.items()}
 
 

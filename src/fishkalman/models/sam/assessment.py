@@ -1,18 +1,19 @@
 """A SAM fit, and how its tables are laid out."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 import pandas as pd
+from scipy.special import expit
 
 from fishkalman.errors import InputError, require
 from fishkalman.models.result import Fit
 from fishkalman.models.sam import equations
 from fishkalman.models.sam.data import BIOMASS
-from fishkalman.models.sam.settings import Settings
+from fishkalman.models.sam.settings import MATURITY, Settings
 from fishkalman.models.sam.stock import Stock
 from fishkalman.models.sam.system import System
-from fishkalman.statespace.laplace.derived import derived, evaluated
+from fishkalman.statespace.laplace.derived import derived
 from fishkalman.statespace.laplace.mode import Mode, find_mode
 from fishkalman.statespace.laplace.terms import Terms
 from fishkalman.statespace.symbolic import Array
@@ -25,7 +26,7 @@ class Assessment(Fit):
     """`yearly` has `ssb`, `fbar`, `rec` and `tsb` by `year`, each with `_low` and `_high`.
 
     Every SD includes the uncertainty of the parameters. `residuals` are about the fitted states.
-    `settings` are complete, and `covariance` is that of the parameters.
+    `states` also has any biology that was modelled. `settings` are complete, and `covariance` is that of the parameters.
     """
 
     yearly: pd.DataFrame
@@ -34,52 +35,61 @@ class Assessment(Fit):
     settings: Settings
 
 
-def reopened(assessment: Assessment) -> tuple[System, Mode]:
-    """The model at its estimates, for the steps that follow a fit."""
+def reopened(assessment: Assessment, *, with_fields: bool = False) -> tuple[System, Mode, Array]:
+    """The model at its estimates, and their covariance, for the steps that follow a fit.
+
+    Unless `with_fields`, modelled biology is taken as known, at its estimates.
+    """
     require(assessment.converged, f"the fit has not converged: {assessment.message}")
-    system = System(assessment.stock, assessment.settings)
-    states, table = np.empty(system.states.size + 1), assessment.states
-    states[system.log_n.ravel()] = np.log(table["abundance"])
-    states[system.log_f.ravel()] = table["log_residual_fishing"]
-    estimates = assessment.parameters["estimate"].to_numpy()
-    mode = find_mode(system.joint, estimates, states[:-1])
+    stock, settings, table = assessment.stock, assessment.settings, assessment.states
+    fitted = {name: table.pivot(index="year", columns="age", values=name) for name in settings.processes}
+    if not with_fields:
+        stock, settings = replace(stock, **fitted), replace(settings, processes={})
+    system = System(stock, settings)
+    layout, names = system.layout, system.parameters.names
+    states = np.zeros(layout.size + 1)
+    states[layout.log_n.ravel()] = np.log(table["abundance"])
+    states[layout.log_f.ravel()] = table["log_residual_fishing"]
+    for field in system.fields.values():
+        states[field.states] = field.start
+    own = assessment.parameters.index.get_indexer(names)
+    estimates, states = assessment.parameters["estimate"].to_numpy()[own], states[:-1]
+    if layout.missing.size:
+        states[layout.missing] = system.predictions(states, estimates)[0][np.isnan(system.observations.log)]
+    mode = find_mode(system.joint, estimates, states) if own.min() >= 0 else None
     if mode is None:
         raise InputError("the fit's states do not belong to its stock and settings")
-    return system, mode
+    return system, mode, assessment.covariance.to_numpy()[np.ix_(own, own)]
 
 
 def yearly_terms(system: System) -> dict[str, Terms]:
-    grid, (first, last) = system.grid, system.settings.fbar_ages
-    years = np.arange(grid.shape[0])
+    layout, (years, ages) = system.layout, map(np.arange, system.grid.shape)
     return {
-        "ssb": system.cells(
-            equations.log_spawning_biomass, years, system.spawning_ages, spawning=True
-        ),
-        "fbar": system.cells(
-            equations.log_mean_fishing, years, np.arange(first, last + 1) - grid.ages[0]
-        ),
-        "rec": Terms(equations.log_abundance, {"log_n": system.log_n[:, 0]}),
-        "tsb": Terms(
-            equations.log_biomass, {"log_n": system.log_n}, {}, {"weight": grid.stock_weight}
-        ),
+        "ssb": layout.spawners(years).terms(equations.log_spawning_biomass),
+        "fbar": layout.cells(years, system.keys.fbar).terms(equations.log_mean_fishing),
+        "rec": Terms(equations.log_abundance, {"log_n": layout.log_n[:, 0]}),
+        "tsb": layout.cells(years, ages, "stock_weight").terms(equations.log_biomass),
     }
+
+
+def with_limits(name: str, mode: Mode, covariance: Array, terms: Terms) -> dict[str, Array]:
+    log, sd = derived(mode, covariance, terms)
+    return {name + end: np.exp(log + side * sd if side else log) for end, side in LIMITS.items()}
 
 
 def yearly_table(system: System, mode: Mode, covariance: Array) -> pd.DataFrame:
     columns = {"year": system.grid.years}
     for name, terms in yearly_terms(system).items():
-        log, sd = derived(mode, covariance, terms)
-        for suffix, side in LIMITS.items():
-            columns[name + suffix] = np.exp(log + side * sd if side else log)
+        columns |= with_limits(name, mode, covariance, terms)
     return pd.DataFrame(columns)
 
 
 def state_table(system: System, mode: Mode, covariance: Array) -> pd.DataFrame:
     grid, (year, age) = system.grid, np.indices(system.grid.shape).reshape(2, -1)
-    abundance = Terms(equations.log_abundance, {"log_n": system.log_n.ravel()})
+    abundance = Terms(equations.log_abundance, {"log_n": system.layout.log_n.ravel()})
     log_n, log_n_sd = derived(mode, covariance, abundance)
     log_f, log_f_sd = derived(
-        mode, covariance, system.cells(equations.log_mean_fishing, year, age[:, None])
+        mode, covariance, system.layout.cells(year, age[:, None]).terms(equations.log_mean_fishing)
     )
     columns = {
         "year": year + grid.years[0],
@@ -88,25 +98,17 @@ def state_table(system: System, mode: Mode, covariance: Array) -> pd.DataFrame:
         "log_abundance_sd": log_n_sd,
         "fishing_mortality": np.exp(log_f),
         "log_fishing_mortality_sd": log_f_sd,
-        "log_residual_fishing": np.append(mode.states, np.nan)[system.log_f.ravel()],
+        "log_residual_fishing": np.append(mode.states, np.nan)[system.layout.log_f.ravel()],
     }
+    for name, field in system.fields.items():
+        numbers = field.states[np.minimum(year, len(field.states) - 1), age]
+        columns[name] = expit(mode.states[numbers]) if name == MATURITY else np.exp(mode.states[numbers])
     return pd.DataFrame(columns)
 
 
-def predictions(system: System, states: Array, parameters: Array) -> tuple[Array, Array]:
-    """The mean and SD of each log observation."""
-    _, fleet, age, log = system.observations
-    errors, sds = (
-        np.empty(log.size),
-        np.exp(parameters[system.parameters.observation_sd[fleet, age]]),
-    )
-    for rows, terms in system.observed:
-        errors[rows] = evaluated(terms, terms.derivatives.errors, states, parameters)[:, 0]
-    return log - errors * sds, sds
-
-
 def observation_table(system: System) -> pd.DataFrame:
-    (year, fleet, age, log), grid = system.observations, system.grid
+    grid, is_seen = system.grid, np.isfinite(system.observations.log)
+    year, fleet, age, log = (column[is_seen] for column in system.observations[:4])
     ageless = np.array([source.kind == BIOMASS for source in grid.sources])[fleet]
     columns = {
         "year": year + grid.years[0],
@@ -118,6 +120,6 @@ def observation_table(system: System) -> pd.DataFrame:
 
 
 def residual_table(system: System, mode: Mode) -> pd.DataFrame:
-    mean, sd = predictions(system, mode.states, mode.parameters)
-    errors = (system.observations.log - mean) / sd
-    return observation_table(system).assign(predicted=np.exp(mean), residual=errors)
+    mean, sd = system.predictions(mode.states, mode.parameters)
+    errors, is_seen = (system.observations.log - mean) / sd, np.isfinite(system.observations.log)
+    return observation_table(system).assign(predicted=np.exp(mean[is_seen]), residual=errors[is_seen])

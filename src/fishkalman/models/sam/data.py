@@ -1,12 +1,14 @@
 """A stock's tables, checked and laid on one grid of years and ages."""
 
+from collections.abc import Collection
 from numbers import Real
 from typing import NamedTuple
 
 import numpy as np
 import pandas as pd
+from numpy.typing import NDArray
 
-from fishkalman.errors import require
+from fishkalman.errors import InputError, require
 from fishkalman.models.checks import (
     as_numbers,
     checked_by_year_and_age,
@@ -14,10 +16,12 @@ from fishkalman.models.checks import (
     require_consecutive,
     require_positive,
 )
+from fishkalman.models.sam.settings import CATCH_WEIGHT, MATURITY, NATURAL_MORTALITY, STOCK_WEIGHT
 from fishkalman.models.sam.stock import Biology, Stock
 from fishkalman.statespace.symbolic import Array
 
 FEWEST_YEARS, FEWEST_AGES = 4, 2
+ROUNDING = 1e-9  # by which a computed share may pass one
 MOST_YEARS, MOST_AGES = 2000, 100
 RESIDUAL, BY_AGE, BIOMASS, EFFORT = (
     "residual catch",
@@ -25,6 +29,11 @@ RESIDUAL, BY_AGE, BIOMASS, EFFORT = (
     "biomass index",
     "effort fleet",
 )
+
+
+# The name in the equations of each table that can be modelled.
+INPUTS = {name: name for name in (STOCK_WEIGHT, CATCH_WEIGHT, MATURITY)}
+INPUTS[NATURAL_MORTALITY] = "natural"
 
 
 class Source(NamedTuple):
@@ -35,12 +44,20 @@ class Source(NamedTuple):
     timing: float
     ages: range  # columns of the grid
     logs: Array  # years by ages, NaN where missing
+    years: NDArray[np.bool_]  # those for which its table has a row
+    weights: Array  # years by ages, NaN where there is none
 
 
 class Grid:
-    """Arrays are years by ages. `effort` is years by effort fleets."""
+    """Arrays are years by ages. `effort` is years by effort fleets.
 
-    def __init__(self, stock: Stock, ages: tuple[int, int] | None = None) -> None:
+    `tables` are by their names in the equations. Those that are `modelled` may have gaps, which are
+    NaN in `given` and filled in in `tables`. Those of the catch are NaN where they are not known.
+    """
+
+    def __init__(
+        self, stock: Stock, ages: tuple[int, int] | None = None, modelled: Collection[str] = ()
+    ) -> None:
         names = stock.fleet_names
         require(len(set(names)) == len(names), f"fleets and surveys need distinct names: {names}")
         require(isinstance(stock.catch, pd.DataFrame), "the catch must be a table of years by ages")
@@ -54,11 +71,20 @@ class Grid:
         self.sources = [self._source(stock, *pair) for pair in zip(names, tables, strict=True)]
         require(np.isfinite(self.sources[0].logs).any(), "the catch has no positive value")
 
-        self.natural = self.table(stock.natural_mortality, "natural mortality")
-        self.stock_weight = self.table(stock.stock_weight, "stock weight")
-        self.spawning_weight = self.stock_weight * self.table(stock.maturity, "maturity", 1)
-        self.fishing_before = self.table(stock.fishing_before_spawning, "F before spawning", 1)
-        self.natural_before = self.table(stock.natural_before_spawning, "M before spawning", 1)
+        for name in set(stock.observation_weights) - set(names):
+            raise InputError(f"there are weights for {name!r}, which is not one of {names}")
+
+        self.given = {name: self._modelled(stock, name) for name in modelled}
+        self.tables = {INPUTS[name]: filled(table) for name, table in self.given.items()}
+        for name, label in INPUTS.items():
+            if name not in modelled and name != CATCH_WEIGHT:
+                largest = 1 if name == MATURITY else np.inf
+                self.tables[label] = self.table(getattr(stock, name), name.replace("_", " "), largest)
+        self.tables["fishing_before"] = self.table(stock.fishing_before_spawning, "F before spawning", 1)
+        self.tables["natural_before"] = self.table(stock.natural_before_spawning, "M before spawning", 1)
+        if CATCH_WEIGHT not in modelled:
+            self.tables[CATCH_WEIGHT] = self.partial_table(stock.catch_weight, "catch weight")
+        self.spawning_weight = self.tables[STOCK_WEIGHT] * self.tables[MATURITY]
         spawners = pd.Series(self.spawning_weight.any(axis=1), self.years)
         require_cells(spawners, "maturity times stock weight", "is zero at every age")
         efforts = [self._effort(fleet.effort, name) for name, fleet in stock.fleets.items()]
@@ -66,13 +92,15 @@ class Grid:
 
     def table(self, value: Biology, name: str, largest: float = np.inf) -> Array:
         values = self.partial_table(value, name)
-        for valid, rule in ((~np.isnan(values), "is missing"), (values <= largest, "is over one")):
+        for valid, rule in ((~np.isnan(values), "is missing"), (values <= largest + ROUNDING, "is over one")):
             if not valid.all():
                 require_cells(pd.DataFrame(valid, self.years, self.ages), name, rule)
         return values
 
-    def partial_table(self, value: Biology, name: str) -> Array:
+    def partial_table(self, value: Biology | None, name: str) -> Array:
         """NaN where `value` has no entry."""
+        if value is None:
+            return np.full(self.shape, np.nan)
         if isinstance(value, pd.DataFrame):
             return self._laid(checked_by_year_and_age(value, name))
         if not isinstance(value, pd.Series):
@@ -81,6 +109,16 @@ class Grid:
             return np.full(self.shape, float(value))
         table = checked_by_year_and_age(value.to_frame(self.years[0]).T, name)
         return self._laid(table)[:1].repeat(len(self.years), axis=0)
+
+    def _modelled(self, stock: Stock, name: str) -> Array:
+        label = name.replace("_", " ")
+        table = self.partial_table(getattr(stock, name), label)
+        if name == MATURITY:
+            require_cells(pd.DataFrame(~(table > 1 + ROUNDING), self.years, self.ages), label, "is over one")
+        else:
+            table = np.where(table > 0, table, np.nan)
+        require(np.isfinite(table).any(), f"the {label} is to be modelled, but it has no values")
+        return table
 
     def _laid(self, table: pd.DataFrame) -> Array:
         padded = np.pad(table.to_numpy(), (0, 1), constant_values=np.nan)
@@ -99,7 +137,14 @@ class Grid:
         )
         values = self._laid(table)
         columns = range(first - self.ages[0], last - self.ages[0] + 1)
-        return Source(name, kind, timing, columns, np.log(np.where(values > 0, values, np.nan)))
+        logs, weights = np.log(np.where(values > 0, values, np.nan)), np.full(self.shape, np.nan)
+        if (given := stock.observation_weights.get(name)) is not None and given.size:
+            given = _checked(given, f"the weight of {name}")
+            weights = self._laid(given.to_frame(self.ages[0]) if given.ndim == 1 else given)
+            is_valid = pd.DataFrame((weights != 0) | np.isnan(logs), self.years, self.ages)
+            require_cells(is_valid, f"the weight of {name}", "is zero; leave that observation out")
+            weights[weights == 0] = np.nan
+        return Source(name, kind, timing, columns, logs, self.years.isin(table.index), weights)
 
     def _effort(self, effort: pd.Series, name: str) -> Array:
         label = f"the effort of {name}"
@@ -108,6 +153,16 @@ class Grid:
         logs = next(source.logs for source in self.sources if source.name == name)
         require_cells((effort > 0) | np.isnan(logs).all(axis=1), label, "is zero, but it has catch")
         return effort.to_numpy()
+
+
+def filled(table: Array, instead: float | None = None) -> Array:
+    """Along the years. An age with no value at all gets `instead`, or the mean of the rest."""
+    years, rest = np.arange(len(table)), np.nanmean(table) if instead is None else instead
+    columns = [
+        np.interp(years, years[known], column[known]) if known.any() else np.full(years.size, rest)
+        for column, known in zip(table.T, np.isfinite(table.T), strict=True)
+    ]
+    return np.transpose(columns)
 
 
 def _checked(table: pd.DataFrame | pd.Series, name: str) -> pd.DataFrame | pd.Series:

@@ -1,26 +1,23 @@
-"""Fill in what the settings leave open, and refuse those that do not suit the data."""
+"""Fill in what the settings leave open, and give each its proper shape."""
 
 from dataclasses import replace
+from numbers import Real
 from typing import Any
 
 import numpy as np
 
 from fishkalman.errors import InputError, require
-from fishkalman.models.sam.data import BIOMASS, BY_AGE, EFFORT, Grid, Source
-from fishkalman.models.sam.settings import INDEPENDENT, Settings
+from fishkalman.models.sam.data import BIOMASS, Grid
+from fishkalman.models.sam.keys import NONE, label
+from fishkalman.models.sam.settings import CATCH_WEIGHT, INDEPENDENT, MATURITY, Process, Settings
 from fishkalman.models.sam.stock import Stock
 
-NONE = -1
-R_NAMES = {
-    "plus_groups": "maxAgePlusGroup",
-    "fishing_keys": "keyLogFsta",
-    "fishing_sd_keys": "keyVarF",
-    "abundance_sd_keys": "keyVarLogN",
-    "catchability_keys": "keyLogFpar",
-    "observation_sd_keys": "keyVarObs",
-    "catch_scale_keys": "keyParScaledYA",
-    "fbar_ages": "fbarRange",
-}
+BY_FLEET = (
+    *("plus_groups", "catchability_keys", "observation_sd_keys", "observation_correlations"),
+    *("correlation_keys", "biomass_kinds", "power_keys", "sd_link_keys"),
+    *("weights_are_variances", "robust_observations"),
+)
+ONE_FOR_ALL = "weights_are_variances", "robust_abundance", "robust_observations"
 
 
 def note_settings(stock: Stock, **changes: Any) -> Settings:
@@ -34,7 +31,9 @@ def completed(settings: Settings, grid: Grid, stock: Stock) -> Settings:
     caught = np.isfinite(sources[0].logs).any(axis=0)
     fishing = np.where(caught, np.minimum(caught.cumsum(), max(caught.sum() - 1, 1)) - 1, NONE)
     observed = [[i if a in s.ages else NONE for a in range(n_ages)] for i, s in enumerate(sources)]
-    defaults = {
+    oldest = max(source.ages[-1] for source in sources)
+    reaching = [source.ages[-1] == oldest and source.kind != BIOMASS for source in sources]
+    defaults: dict[str, list[Any]] = {
         "plus_groups": [source.ages[-1] == n_ages - 1 for source in sources],
         "fishing_keys": fishing.tolist(),
         "fishing_sd_keys": [0] * n_ages,
@@ -42,10 +41,31 @@ def completed(settings: Settings, grid: Grid, stock: Stock) -> Settings:
         "catchability_keys": _catchability_keys(grid, share_oldest=True),
         "observation_sd_keys": observed,
     }
-    filled: dict[str, Any] = {
-        name: _like(getattr(settings, name), name, value) for name, value in defaults.items()
+    # These stay None unless they are given, and only show the shape.
+    examples: dict[str, list[Any]] = {
+        **dict.fromkeys(["observation_correlations", "biomass_kinds"], [""] * len(sources)),
+        **dict.fromkeys(["power_keys", "sd_link_keys"], observed),
+        "correlation_keys": [row[1:] for row in observed],
+        "weights_are_variances": reaching,
+        "robust_abundance": [0.0] * n_ages,
+        "robust_observations": [0.0] * len(sources),
     }
-    settings = replace(
+    filled: dict[str, Any] = dict(defaults)
+    for name, example in (defaults | examples).items():
+        if (given := getattr(settings, name)) is None:
+            continue
+        given = list(given) if np.iterable(given) else [given]
+        if name in BY_FLEET and stock.tags is not None and len(given) == len(sources) + 1:
+            given = given[:-1]
+        if len(given) == 1 and name in ("plus_groups", *ONE_FOR_ALL):
+            given = given * len(example) if name in ONE_FOR_ALL else given + reaching[1:]
+        filled[name] = _like(given, name, example)
+    if (extra := settings.extra_sd_keys) is not None:
+        require(all(len(row) == 4 for row in extra), f"{label('extra_sd_keys')} needs rows of a fleet, a year, an age and a key")
+        filled["extra_sd_keys"] = [[*map(int, row)] for row in extra]
+    if settings.recruitment_breaks is not None:
+        filled["recruitment_breaks"] = [*map(float, settings.recruitment_breaks)]
+    return replace(
         settings,
         ages=(grid.ages[0], grid.ages[-1]),
         fbar_ages=settings.fbar_ages or _middle_ages(grid, stock),
@@ -53,10 +73,20 @@ def completed(settings: Settings, grid: Grid, stock: Stock) -> Settings:
             int(year): _like(keys, "catch_scale_keys", [0] * n_ages)
             for year, keys in settings.catch_scale_keys.items()
         },
+        processes={name: _process(name, each, n_ages) for name, each in settings.processes.items()},
         **filled,
     )
-    _check(settings, grid)
-    return settings
+
+
+def _process(name: str, process: Process, n_ages: int) -> Process:
+    def keys(given: Any, default: list[int], what: str) -> list[int]:
+        place = f"the process of {name.replace('_', ' ')}: {what}"
+        found = default if given is None else _like(given, place, default)
+        require(min(found) >= 0, f"{place} needs a key for every age")
+        return found
+
+    sds = None if name == MATURITY else keys(process.sd_keys, [0] * n_ages, "sd_keys")
+    return replace(process, mean_keys=keys(process.mean_keys, [*range(n_ages)], "mean_keys"), sd_keys=sds)
 
 
 def _catchability_keys(grid: Grid, *, share_oldest: bool) -> list[list[int]]:
@@ -72,71 +102,32 @@ def _middle_ages(grid: Grid, stock: Stock) -> tuple[int, int]:
     logs = grid.sources[0].logs
     shares = np.nansum(logs, axis=0)
     if stock.catch_weight is not None:
-        shares *= np.nansum(grid.partial_table(stock.catch_weight, "catch weight"), axis=0)
+        shares *= np.nansum(grid.tables[CATCH_WEIGHT], axis=0)
     if (shares < 0).any() or not shares.any():
         shares = np.isfinite(logs).any(axis=0)
     below = np.cumsum(shares) / shares.sum()
     return grid.ages[np.searchsorted(below, 0.25)], grid.ages[np.searchsorted(below, 0.75, "right")]
 
 
-def _like(value: Any, name: str, default: list[Any]) -> list[Any]:
-    if value is None:
-        return default
-    shape, array = np.shape(default), np.array(value, dtype=object)
-    wanted = "an entry for each " + ("fleet" if name == "plus_groups" else "age")
-    wanted = f"a row for each of {shape[0]} fleets, with {wanted}" if len(shape) > 1 else wanted
-    require(array.shape == shape, f"{_label(name)} needs {wanted} ({shape[-1]})")
+def _like(value: Any, name: str, example: list[Any]) -> list[Any]:
+    """As plain lists, of the example's shape and kind."""
+    model, array = np.array(example), np.array(value, dtype=object)
+    if array.shape != model.shape:
+        each = "fleet" if name in BY_FLEET and model.ndim == 1 else "age"
+        each = "gap between ages" if name == "correlation_keys" else each
+        rows = f"a row for each of {len(model)} fleets, with " * (model.ndim > 1)
+        found = " by ".join(map(str, array.shape))
+        is_one_more = name in BY_FLEET and array.shape == (len(model) + 1, *model.shape[1:])
+        raise InputError(
+            f"{label(name)} needs {rows}an entry for each {each} ({model.shape[-1]}), but has {found}"
+            + "; the settings are for one more fleet, so a survey or the tags may be missing" * is_one_more
+        )
+    if model.dtype.kind == "U":
+        return array.tolist()
+    if model.dtype.kind == "f":
+        is_share = all(isinstance(share, Real) and 0 <= float(share) <= 1 for share in array.flat)
+        require(is_share, f"{label(name)} must be from 0 to 1")
+        return array.astype(float).tolist()
     whole = all(isinstance(key, int | np.integer | np.bool_) for key in array.flat)
-    require(whole, f"{_label(name)} must hold whole numbers")
-    return (array.astype(bool) if name == "plus_groups" else array.astype(int).clip(NONE)).tolist()
-
-
-def _check(settings: Any, grid: Grid) -> None:
-    def need(keys: list[int], where: Any, name: str, reason: str) -> None:
-        for age in grid.ages[(np.array(keys) == NONE) & where]:
-            raise InputError(f"{_label(name)} has no key for age {age}, {reason}")
-
-    fished = np.array(settings.fishing_keys) != NONE
-    require(fished.any(), f"{_label('fishing_keys')} leaves no age fished")
-    need(settings.fishing_sd_keys, fished, "fishing_sd_keys", "which is fished")
-    need(settings.abundance_sd_keys, True, "abundance_sd_keys", "but every age needs one")
-    for i, source in enumerate(grid.sources):
-        seen, reason = np.isfinite(source.logs).any(axis=0), f"for which {source.name} has data"
-        need(
-            settings.observation_sd_keys[i],
-            seen & (fished | (i > 0)),
-            "observation_sd_keys",
-            reason,
-        )
-        if source.kind == EFFORT:
-            need(settings.catchability_keys[i], seen, "catchability_keys", reason)
-            fished = fished | seen
-        if settings.plus_groups[i] and source.kind != BY_AGE:
-            _check_plus_group(source, grid)
-    require(
-        max(settings.catchability_keys[0]) == NONE,
-        f"{_label('catchability_keys')}: the first row is the catch's, and must be all -1",
-    )
-    first, last = settings.fbar_ages
-    require(
-        first in grid.ages and last in grid.ages,
-        f"{_label('fbar_ages')} must lie within the ages {grid.ages[0]}-{grid.ages[-1]}",
-    )
-    averaged = fished[first - grid.ages[0] : last - grid.ages[0] + 1]
-    require(averaged.any(), f"{_label('fbar_ages')}: none of the ages {first}-{last} is fished")
-    for year in settings.catch_scale_keys:
-        require(
-            year in grid.years, f"{_label('catch_scale_keys')}: {year} is not a year of the data"
-        )
-
-
-def _check_plus_group(source: Source, grid: Grid) -> None:
-    require(
-        source.kind == BIOMASS or source.ages[-1] == len(grid.ages) - 1,
-        f"{_label('plus_groups')}: {source.name} ends at age {grid.ages[source.ages[-1]]}, "
-        "and only a survey can have a plus group below the model's oldest age",
-    )
-
-
-def _label(name: str) -> str:
-    return f"{name} ({R_NAMES[name]})"
+    require(whole, f"{label(name)} must hold whole numbers")
+    return (array.astype(bool) if model.dtype == bool else array.astype(int).clip(NONE)).tolist()

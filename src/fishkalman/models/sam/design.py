@@ -55,9 +55,9 @@ class Design:
             + config["natural_mortality"]
         )
         log_n = np.log(config["first_recruits"]) - np.append(0, dying.cumsum())
-        self._first = np.append(log_n, np.log(config["first_f"]))
+        self._first = log_n, np.log(config["first_f"])
 
     def draw(self, seed: int | Sequence[int]) -> Simulated:
         random, values = np.random.default_rng(seed), self.parameters.to_numpy()
-        states = draw_states(self._system, values, self._first, random)
+        states = draw_states(self._system, values, *self._first, random)
         return observe(self._system, states, values, random)

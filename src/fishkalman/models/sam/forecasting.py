@@ -36,21 +36,21 @@ def forecast(
     if it has no catch data. `reached` is the share of draws that met the target.
     """
     fbar, catch = dict(fbar or {}), dict(catch or {})
-    system, mode = reopened(assessment)
+    system, mode, covariance = reopened(assessment)
     grid, random = system.grid, np.random.default_rng(seed)
     years = _checked_years(system, fbar, catch)
     require(1 <= draws <= MOST_DRAWS, f"draws must be from 1 to {MOST_DRAWS:,}")
     require(average_years >= 1, "average_years must be at least 1")
     weights = _catch_weights(system, average_years, needed=bool(catch))
-    averaged = slice(*(np.array(system.settings.fbar_ages) - grid.ages[0] + [0, 1]))
+    averaged = system.keys.fbar
 
     # Recruits need their parents, so as many years are drawn as the age of recruitment.
     paths, last = Projection(system, mode.parameters, random), grid.shape[0] - 1
     first = max(last - grid.ages[0], 0)
-    drawn = draw(mode, assessment.covariance.to_numpy(), first * system.width, draws, random)
-    past = []
-    for year, states in enumerate(np.hsplit(drawn, last - first + 1), start=first):
-        log_n, log_f = np.hsplit(states, [grid.shape[1]])
+    layout, past = system.layout, []
+    drawn = draw(mode, covariance, start := layout.log_n[first, 0], draws, random)
+    for year in range(first, last + 1):
+        log_n, log_f = drawn[:, layout.log_n[year] - start], drawn[:, layout.fishing[year] - start]
         past.append(Year(log_n, paths.fishing(log_f, year), paths.biology(slice(year, year + 1))))
 
     def fish(year: int, pattern: Array, biology: Mapping[str, Array], log_n: Array) -> Array:
@@ -65,7 +65,7 @@ def forecast(
     for year in years[1:]:
         log_f = paths.next_log_f(log_f)
         past.append(
-            paths.next_year(past, biology, partial(fish, year, paths.fishing(log_f, last), biology))
+            paths.next_year(year, past, biology, partial(fish, year, paths.fishing(log_f, last), biology))
         )
 
     rows = []
@@ -117,7 +117,7 @@ def _catch_weights(system: System, average_years: int, *, needed: bool) -> tuple
         return (np.full(system.grid.shape[1], np.nan),) * 2
     table = pd.DataFrame(system.grid.partial_table(given, "catch weight"))
     recent = np.array([column.dropna().tail(average_years).mean() for _, column in table.items()])
-    for age in system.grid.ages[np.isnan(recent) & (system.log_f[0] >= 0)]:
+    for age in system.grid.ages[np.isnan(recent) & (system.layout.log_f[0] >= 0)]:
         raise InputError(f"catch weight is missing at age {age} in every year")
     return np.nan_to_num(table.iloc[-1].fillna(pd.Series(recent))), np.nan_to_num(recent)
 

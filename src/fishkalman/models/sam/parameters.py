@@ -1,93 +1,99 @@
-"""From keys to the numbers, names and bounds of the parameters, in the R package's order."""
+"""From keys to the numbers, names, bounds and starting values of the parameters."""
 
-from collections.abc import Callable, Sequence
-from typing import Any
+from collections.abc import Callable, Mapping, Sequence
+from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
+from numpy.typing import ArrayLike
 
-from fishkalman.models.sam.data import BIOMASS, EFFORT, Grid
-from fishkalman.models.sam.settings import COMPOUND_SYMMETRY, INDEPENDENT, RANDOM_WALK
+from fishkalman.errors import InputError
+from fishkalman.models.sam.data import BIOMASS, Grid
+from fishkalman.models.sam.keys import Mask, Numbers
 from fishkalman.statespace.laplace.terms import ZERO
+from fishkalman.statespace.symbolic import Array
 
-Numbers = NDArray[np.intp]
-LOG_SD_BOUNDS = np.log(1e-4), np.log(20)
+LOG_SD_BOUNDS = float(np.log(1e-4)), float(np.log(20))
 LARGEST_ATANH_RHO = 8.0
 
 
-class Parameters:
-    """Each attribute holds numbers of parameters, shaped like its keys.
+class Kind(NamedTuple):
+    name: str
+    r_name: str  # in the R package
+    start: float = 0.0
+    bounds: tuple[float, float] = (-np.inf, np.inf)
+    remedy: str = "hold it at a value with `fixed` (--fix)"  # if the data do not determine it
+    at_bounds: tuple[str, str] = ("", "")  # what it means to end at each
 
-    A key that no observation or state uses gets no parameter.
+
+class Parameters:
+    """Each part of the model adds its own. A key that nothing uses gets no parameter.
+
+    `start`, `low` and `high` have one spare entry at the end, which takes what is set for ZERO.
     """
 
-    def __init__(self, grid: Grid, settings: Any, observed: NDArray[np.bool_]) -> None:
-        """`observed` is fleets by years by ages, and `settings` are complete."""
+    def __init__(self, grid: Grid) -> None:
+        self._grid = grid
         self.names: list[str] = []
-        self.kinds: list[str] = []
-        self._grid, seen = grid, observed.any(axis=1)
-        fishes = np.array([[source.kind == EFFORT] for source in grid.sources])
-        fishing = np.array(settings.fishing_keys)
-        youngest = np.unique(fishing, return_index=True)[1][int(fishing.min() == ZERO) :]
-        leading = np.isin(np.arange(fishing.size), youngest)
+        self.r_names: list[str] = []
+        self.kinds: list[Kind] = []
+        self.start, self.low, self.high = np.zeros((3, 1))
+        self.held: list[int] = []
 
-        keys = np.array(settings.catchability_keys)
-        in_use = seen | (fishes & np.isin(keys, keys[seen]))
-        self.catchability = self._add("log_catchability", keys, in_use, self._fleets)
-        by_age = self._add("log_sd_fishing", settings.fishing_sd_keys, leading, self._ages)
-        self.fishing_sd = by_age[youngest]
-        self.abundance_sd = self._add(
-            "log_sd_abundance", settings.abundance_sd_keys, True, self._ages
-        )
-        self.observation_sd = self._add(
-            "log_sd_observation", settings.observation_sd_keys, seen, self._fleets
-        )
-        curved = settings.recruitment != RANDOM_WALK
-        self.alpha, self.beta = (self._single(name, curved) for name in ("log_alpha", "log_beta"))
-        correlated = settings.fishing_correlation != INDEPENDENT and youngest.size > 1
-        self.rho = self._single("atanh_rho", correlated)
-        scales = np.full(grid.shape, ZERO)
-        for year, row in settings.catch_scale_keys.items():
-            scales[year - grid.years[0]] = row
-        self.catch_scale = self._add("log_catch_scale", scales, observed[0], self._years)
-
-        self.low, self.high = np.full((2, len(self.names)), [[-np.inf], [np.inf]])
-        sds = np.char.startswith(self.kinds, "log_sd")
-        self.low[sds], self.high[sds] = LOG_SD_BOUNDS
-        if correlated:
-            self.low[self.rho], self.high[self.rho] = -LARGEST_ATANH_RHO, LARGEST_ATANH_RHO
-            if settings.fishing_correlation == COMPOUND_SYMMETRY:
-                self.low[self.rho] = np.arctanh(np.tanh(-LARGEST_ATANH_RHO) / (youngest.size - 1))
-
-    def _add(self, kind: str, keys: Any, in_use: Any, place: Callable[[Any], str]) -> Numbers:
+    def add(
+        self, kind: Kind, keys: ArrayLike, in_use: Mask | bool, place: Callable[[Mask], str]
+    ) -> Numbers:
+        """The numbers of the parameters, shaped like their keys."""
         keys = np.array(keys)
         numbers = np.full(keys.shape, ZERO)
         for key in np.unique(keys[in_use & (keys != ZERO)]):
-            numbers[keys == key] = len(self.names)
-            self.names.append(f"{kind} ({place(keys == key)})")
-            self.kinds.append(kind)
+            numbers[keys == key] = self.one(kind, place(keys == key), key)
         return numbers
 
-    def _single(self, name: str, in_use: bool) -> int:
-        self.names += [name] * in_use
-        self.kinds += [name] * in_use
-        return len(self.names) - 1 if in_use else ZERO
+    def one(self, kind: Kind, place: str = "", key: int = 0) -> int:
+        self.names.append(f"{kind.name} ({place})" if place else kind.name)
+        self.r_names.append(f"{kind.r_name}[{key}]")
+        self.kinds.append(kind)
+        self.start, self.low, self.high = (
+            np.append(old[:-1], [new, 0])
+            for old, new in zip((self.start, self.low, self.high), (kind.start, *kind.bounds), strict=True)
+        )
+        return len(self.names) - 1
 
-    def _ages(self, chosen: NDArray[np.bool_]) -> str:
+    def number_of(self, name: str) -> int | None:
+        """By our name or the R package's, whose key 0 may be left out."""
+        for names, wanted in ((self.names, name), (self.r_names, name.replace(" ", ""))):
+            if wanted in names:
+                return names.index(wanted)
+        alike = [i for i, kind in enumerate(self.kinds) if kind.r_name == name]
+        return alike[0] if len(alike) == 1 else None
+
+    def hold(self, values: Mapping[str, float]) -> None:
+        for name, value in values.items():
+            if (number := self.number_of(name)) is None or number in self.held:
+                problem = "is held twice" if number is not None else f"is not one of {', '.join(self.r_names)}"
+                raise InputError(f"the fixed parameter {name!r} {problem}")
+            self.held.append(number)
+            self.start[number] = self.low[number] = self.high[number] = value
+
+    @property
+    def bounds(self) -> tuple[Array, Array]:
+        return self.low[:-1], self.high[:-1]
+
+    def ages(self, chosen: Mask) -> str:
         ages = np.flatnonzero(chosen) + self._grid.ages[0]
         return f"age{'s' * (ages.size > 1)} {runs(ages)}"
 
-    def _fleets(self, chosen: NDArray[np.bool_]) -> str:
+    def fleets(self, chosen: Mask) -> str:
         return "; ".join(
-            source.name if source.kind == BIOMASS else f"{source.name}, {self._ages(row)}"
+            source.name if source.kind == BIOMASS else f"{source.name}, {self.ages(row)}"
             for source, row in zip(self._grid.sources, chosen, strict=True)
             if row.any()
         )
 
-    def _years(self, chosen: NDArray[np.bool_]) -> str:
+    def years(self, chosen: Mask) -> str:
         place = runs(np.flatnonzero(chosen.any(axis=1)) + self._grid.years[0])
         ages = np.asarray(chosen.any(axis=0))
-        return place if ages.all() else f"{place}, {self._ages(ages)}"
+        return place if ages.all() else f"{place}, {self.ages(ages)}"
 
 
 def runs(numbers: Sequence[int] | Numbers) -> str:

@@ -10,14 +10,16 @@ import pandas as pd
 from fishkalman.errors import require
 from fishkalman.models.sam.assessment import LIMITS, Assessment, reopened
 from fishkalman.models.sam.data import FEWEST_YEARS
-from fishkalman.models.sam.estimation import fit
+from fishkalman.models.sam.defaults import BY_FLEET
+from fishkalman.models.sam.estimation import fit, fit_system, without_unused
 from fishkalman.models.sam.simulation import Simulated, simulate
 from fishkalman.models.sam.start import starting_values
 from fishkalman.models.sam.stock import Stock
+from fishkalman.models.sam.system import System
 from fishkalman.progress import track
 
 QUANTITIES = ["ssb", "fbar", "rec"]
-BY_FLEET = "plus_groups", "catchability_keys", "observation_sd_keys"
+WELL_KNOWN = 1.0  # a standard error
 
 
 class Retrospective(NamedTuple):
@@ -32,7 +34,12 @@ def retrospective(assessment: Assessment, peels: int = 5) -> Retrospective:
     fits = {}
     for k in track(range(1, peels + 1), "Peels"):
         tables = [table[table.index <= table.index.max() - k] for table in stock.tables]
-        fits[k] = _refit(assessment, stock.with_tables(tables))
+        peeled, tags = stock.with_tables(tables), stock.tags
+        if tags is not None:
+            last = max(table.index.max() for table in tables if len(table))
+            is_kept = (tags["RecaptureY"] <= tags["RecaptureY"].max() - k) & (tags["ReleaseY"] <= last)
+            peeled = replace(peeled, tags=tags[is_kept] if is_kept.any() else None)
+        fits[k] = _refit(assessment, peeled)
     return Retrospective(fits, mohn_rho(assessment, list(fits.values())))
 
 
@@ -62,7 +69,7 @@ def jitter(
     """
     require(starts >= 1 and sd >= 0, "jitter needs at least one start, and an sd of zero or more")
     usual, random, rows = (
-        starting_values(reopened(assessment)[0])[1],
+        starting_values(reopened(assessment, with_fields=True)[0])[1],
         np.random.default_rng(seed),
         [],
     )
@@ -110,12 +117,21 @@ def _refit(assessment: Assessment, stock: Stock) -> Assessment:
     kept = [name in surveys or name not in stock.surveys for name in stock.fleet_names]
     for name, fleet in stock.fleets.items():
         require(len(fleet.catch), f"the peels leave {name} no catch from which to tell its F")
-    stock, settings = replace(stock, surveys=surveys), assessment.settings
+    names = list(compress(stock.fleet_names, kept))
+    weights = {name: table for name, table in stock.observation_weights.items() if name in names}
+    stock = replace(stock, surveys=surveys, observation_weights=weights)
+    settings = assessment.settings
     first, last = (pick(pick(table.index) for table in stock.tables) for pick in (min, max))
     changes: dict[str, Any] = {
-        name: list(compress(getattr(settings, name), kept)) for name in BY_FLEET
+        name: list(compress(getattr(settings, name), kept)) for name in BY_FLEET if getattr(settings, name)
     }
+    if extra := settings.extra_sd_keys:
+        changes["extra_sd_keys"] = [[sum(kept[:fleet]), *rest] for fleet, *rest in extra if kept[fleet - 1]]
     scales = {
         year: keys for year, keys in settings.catch_scale_keys.items() if first <= year <= last
     }
-    return fit(stock, replace(settings, catch_scale_keys=scales, **changes))
+    settings = without_unused(stock, replace(settings, catch_scale_keys=scales, **changes))
+    # The full fit's estimates are a good start, but not where the likelihood is flat.
+    known = assessment.parameters[assessment.parameters["se"] < WELL_KNOWN]["estimate"]
+    again = fit_system(System(stock, settings), known.to_dict())
+    return again if again.converged else fit(stock, settings)

@@ -2,7 +2,8 @@
 
 import numpy as np
 
-from fishkalman.models.sam.data import BIOMASS, EFFORT
+from fishkalman.models.sam.data import EFFORT, filled
+from fishkalman.models.sam.extensions import recruitment, tags
 from fishkalman.models.sam.system import System
 from fishkalman.models.vpa import cohort_analysis
 from fishkalman.statespace.laplace.terms import ZERO
@@ -10,53 +11,46 @@ from fishkalman.statespace.scoring import Bounds
 from fishkalman.statespace.symbolic import Array
 
 TERMINAL_F, LARGEST_F, RECENT_YEARS = 0.4, 3, 10
-SD, RECRUITMENT_SD, PROCESS_SD, ATANH_RHO = 0.35, 0.6, 0.2, 0.5
-CROWDING, CROWDING_BOUNDS = 0.5, (1e-9, 1e6)  # beta times the typical spawning biomass
 
 
 def starting_values(system: System) -> tuple[Array, Array, Bounds]:
-    """States, parameters, and the parameters' bounds."""
-    grid, numbers = system.grid, system.parameters
-    catches = [_catches(system, i) for i, s in enumerate(grid.sources) if not i or s.kind == EFFORT]
+    """States, parameters, and the parameters' bounds. Call it once for a system."""
+    grid, layout, parameters, listed = system.grid, system.layout, system.parameters, system.observations
+    least = np.nanmin(grid.sources[0].logs) - 5  # for an age that is never caught
+    fleets = [source for i, source in enumerate(grid.sources) if not i or source.kind == EFFORT]
+    catches = [np.exp(filled(source.logs, least)) for source in fleets]
     total = np.sum(catches, axis=0)
-    abundance, fishing = _cohorts(total, grid.natural)
-    states = np.empty(system.states.size + 1)  # the last takes what belongs to ZERO
-    states[system.log_n] = np.log(abundance)
-    states[system.log_f] = np.log(fishing * catches[0] / total)
+    abundance, fishing = _cohorts(total, grid.tables["natural"])
+    states = np.zeros(layout.size + 1)  # the last takes what belongs to ZERO
+    states[layout.log_n] = np.log(abundance)
+    states[layout.log_f] = np.log(fishing * catches[0] / total)
+    for field in system.fields.values():
+        states[field.states] = field.start
+    states = states[:-1]
 
-    values = np.append(np.where(np.isfinite(numbers.low), np.log(SD), 0), 0)
-    values[numbers.fishing_sd] = values[numbers.abundance_sd] = np.log(PROCESS_SD)
-    values[numbers.abundance_sd[0]], values[numbers.rho] = np.log(RECRUITMENT_SD), ATANH_RHO
-    log_ssb = np.log((abundance * grid.spawning_weight).sum(axis=1))
-    values[numbers.alpha] = np.mean(np.log(abundance[:, 0]) - log_ssb) + CROWDING
-    values[numbers.beta] = np.log(CROWDING) - log_ssb.mean()
-    low, high = numbers.low.copy(), numbers.high.copy()
-    if numbers.beta != ZERO:
-        low[numbers.beta], high[numbers.beta] = np.log(CROWDING_BOUNDS) - log_ssb.mean()
+    log_ssb = np.log((abundance * grid.spawning_weight).sum(axis=1)).mean()
+    curve, log_recruits = system.process.curve(grid.years[1:]), np.log(abundance[:, 0]).mean()
+    recruitment.set_starts(system.settings.recruitment, curve, parameters, log_recruits, log_ssb)
+    if system.tags:
+        tags.set_starts(system.tags, parameters, states)
+    _set_catchabilities(system, states, np.log(total / fishing))
+    parameters.hold(system.settings.fixed)
+    values = parameters.start[:-1].copy()
+    if layout.missing.size:
+        states[layout.missing] = system.predictions(states, values)[0][np.isnan(listed.log)]
+    return states, values, parameters.bounds
 
-    year, fleet, age, log = system.observations
-    kind = np.array([source.kind for source in grid.sources])[fleet]
-    timing = np.array([source.timing for source in grid.sources])[fleet]
-    alive = np.log(abundance[year, age]) - timing * (fishing + grid.natural)[year, age]
-    expected = np.where(kind == BIOMASS, log_ssb[year], alive)
-    if (fishes := kind == EFFORT).any():
+
+def _set_catchabilities(system: System, states: Array, log_catch_per_fishing: Array) -> None:
+    (year, fleet, age, log, *_), grid = system.observations, system.grid
+    expected = system.predictions(states, system.parameters.start[:-1])[0]
+    # An effort fleet's catchability is also part of F, so its prediction is not yet of use.
+    if (fishes := fleet >= len(grid.sources) - grid.effort.shape[1]).any():
         effort = grid.effort[year[fishes], fleet[fishes] - len(grid.sources)]
-        expected[fishes] = np.log(effort * (total / fishing)[year[fishes], age[fishes]])
-    keys = numbers.catchability[fleet, age]
-    for key in np.unique(keys):
-        values[key] = np.median((log - expected)[keys == key])
-    return states[:-1], values[:-1], (low, high)
-
-
-def _catches(system: System, fleet: int) -> Array:
-    """With gaps filled along the years. An age that is never caught gets next to nothing."""
-    logs, years = system.grid.sources[fleet].logs, np.arange(system.grid.shape[0])
-    least = np.nanmin(system.grid.sources[0].logs) - 5
-    columns = [
-        np.interp(years, years[known], column[known]) if known.any() else np.full(years.size, least)
-        for column, known in zip(logs.T, np.isfinite(logs.T), strict=True)
-    ]
-    return np.exp(columns).T
+        expected[fishes] = np.log(effort) + log_catch_per_fishing[year[fishes], age[fishes]]
+    numbers = np.where(np.isfinite(log), system.observing.catchability[fleet, age], ZERO)
+    for number in np.unique(numbers[numbers != ZERO]):
+        system.parameters.start[number] = np.median((log - expected)[numbers == number])
 
 
 def _cohorts(catch: Array, natural: Array) -> tuple[Array, Array]:

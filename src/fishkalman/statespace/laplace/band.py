@@ -1,5 +1,7 @@
 """Symmetric positive definite band matrices: factor, solve, and the inverse within the band."""
 
+from functools import cached_property
+
 import numpy as np
 from numpy.typing import NDArray
 from scipy.linalg import lapack
@@ -15,13 +17,16 @@ class Band:
     def __init__(self, size: int, reach: int) -> None:
         self.size, self.reach = size, max(reach, 1)
         self.n_entries = size * (self.reach + 1)
-        # Cut into blocks as wide as its reach, a band is block bidiagonal below the diagonal.
-        width = self.reach
+
+    @cached_property
+    def blocks(self) -> Places:
+        """Cut into blocks as wide as its reach, a band is block bidiagonal below the diagonal."""
+        size, width = self.size, self.reach
         block, row, column = np.ogrid[: -(-size // width), : 2 * width, :width]
         rows, columns = block * width + row, block * width + column
         stored = (rows >= columns) & (rows - columns <= width) & (rows < size)
         padding = self.n_entries + (rows == columns)  # the places of a zero and a one
-        self.blocks = np.where(stored, self.place(rows, columns), padding)
+        return np.where(stored, self.place(rows, columns), padding)
 
     def place(self, rows: Places, columns: Places) -> Places:
         """In LAPACK's lower band storage, flattened."""
@@ -53,6 +58,10 @@ class Cholesky:
 
     def solve(self, right: Array) -> Array:
         return lapack.dpbtrs(self._root, right, lower=1)[0]
+
+    def whiten(self, right: Array) -> Array:
+        """Half of a solve: the result's cross products are those with the inverse between."""
+        return lapack.dtbtrs(self._root, right, uplo="L")[0]
 
     def colour(self, noise: Array) -> Array:
         """Give columns of white noise the covariance of the last rows of the inverse."""

@@ -1,23 +1,22 @@
 """Quantities that follow from the states and parameters, and their uncertainty."""
 
 from collections.abc import Callable, Hashable
-from typing import Any
 
 import numpy as np
 
-from fishkalman.statespace.laplace.joint import Rows, point_of
+from fishkalman.statespace.laplace.joint import Evaluator, Rows, point_of
 from fishkalman.statespace.laplace.mode import Mode
 from fishkalman.statespace.laplace.terms import ZERO, Entries, Terms
-from fishkalman.statespace.symbolic import Array
+from fishkalman.statespace.symbolic import Array, Expression
 
 
 def evaluated(terms: Terms, entries: Entries, states: Array, parameters: Array) -> Array:
     """With a row for each term."""
-    evaluate = Rows(terms, states.size).evaluator(entries)
+    evaluate = Evaluator([Rows(terms, states.size)], [entries])
     return evaluate(point_of(states, parameters)).reshape(len(terms), -1)
 
 
-def numerically(equation: Callable[..., Any], *options: Hashable, **tables: Array) -> Array:
+def numerically(equation: Callable[..., Expression], *options: Hashable, **tables: Array) -> Array:
     """An equation on plain numbers, with a row for each case."""
     terms, nothing = Terms(equation, {}, {}, tables, options), np.empty(0)
     return evaluated(terms, terms.derivatives.values, nothing, nothing)

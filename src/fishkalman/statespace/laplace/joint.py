@@ -2,13 +2,14 @@
 
 from collections.abc import Callable, Sequence
 from functools import cached_property
+from itertools import accumulate
 from typing import NamedTuple
 
 import numpy as np
 
 from fishkalman.statespace.laplace.band import Band, Places
 from fishkalman.statespace.laplace.terms import ZERO, Entries, Terms
-from fishkalman.statespace.symbolic import Array, FastFunction
+from fishkalman.statespace.symbolic import Array
 
 
 class Local(NamedTuple):
@@ -34,17 +35,40 @@ class Rows:
         self.states, self.parameters, constants = terms.matrices
         shifted = np.where(self.parameters == ZERO, ZERO, self.parameters + n_states)
         self.variables = np.hstack([self.states, shifted])
-        self.constants, self.weights = constants.copy(), np.ones(len(terms))
+        self.constants, self.weights = constants.copy("C"), np.ones(len(terms))
 
-    def evaluator(self, entries: Entries) -> Callable[..., Array]:
-        """From all states, all parameters and a zero, to each row's entries in turn."""
-        function = FastFunction(entries.function.map(len(self.weights)))
 
-        def evaluate(point: Array, *more: Array) -> Array:
-            variables = point.take(self.variables).ravel()
-            return function(variables, self.constants.ravel(), self.weights, *more)[0]
+class Evaluator:
+    """From all states, all parameters and a zero, to the entries of each row of each group in turn.
 
-        return evaluate
+    CasADi reads and writes these arrays in place, since copying them would cost as much as it does.
+    """
+
+    def __init__(self, groups: Sequence[Rows], entries: Sequence[Entries]) -> None:
+        self._chosen = np.concatenate([rows.variables.ravel() for rows in groups])
+        functions = [e.function.map(len(r.weights)) for r, e in zip(groups, entries, strict=True)]
+        self._variables, variables = _pieces([rows.variables.size for rows in groups])
+        self.more, more = _pieces([f.nnz_in(3) if f.n_in() > 3 else 0 for f in functions])
+        self._results, results = _pieces([function.nnz_out(0) for function in functions])
+        self._buffers = [function.buffer() for function in functions]
+        for i, (rows, (buffer, _)) in enumerate(zip(groups, self._buffers, strict=True)):
+            arguments = variables[i], rows.constants.reshape(-1), rows.weights, more[i]
+            for number, argument in enumerate(arguments[: functions[i].n_in()]):
+                buffer.set_arg(number, argument.data)
+            buffer.set_res(0, results[i].data)
+        self._groups = groups  # their arrays must outlive the buffers
+
+    def __call__(self, point: Array) -> Array:
+        """The next call overwrites the result."""
+        point.take(self._chosen, out=self._variables, mode="wrap")
+        for _, evaluate in self._buffers:
+            evaluate()
+        return self._results
+
+
+def _pieces(sizes: Sequence[int]) -> tuple[Array, list[Array]]:
+    whole, ends = np.zeros(sum(sizes)), list(accumulate(sizes))
+    return whole, [whole[end - size : end] for size, end in zip(sizes, ends, strict=True)]
 
 
 class Sum:
@@ -57,29 +81,44 @@ class Sum:
         sizes: Sequence[int],
         slots: Callable[..., Sequence[Slot]],
     ) -> None:
-        self._evaluators, self._ends, places, factors = [], np.cumsum(sizes), [], []
-        for group in rows:
-            entries = getattr(group.derivatives, name)
-            self._evaluators.append(group.evaluator(entries))
-            each = list(zip(slots(group, *entries.places), self._ends - sizes, strict=True))
-            places.append(np.hstack([np.maximum(s.places, 0) + start for s, start in each]).ravel())
+        entries = [getattr(group.derivatives, name) for group in rows]
+        self.evaluator, ends = Evaluator(rows, entries), list(accumulate(sizes))
+        self._spans = [slice(end - size, end) for size, end in zip(sizes, ends, strict=True)]
+        places, factors = [], []
+        for group, own in zip(rows, entries, strict=True):
+            each = list(zip(slots(group, *own.places), self._spans, strict=True))
+            places.append(np.hstack([np.maximum(s.places, 0) + at.start for s, at in each]).ravel())
             factors.append(np.hstack([(s.places >= 0) * s.factor for s, _ in each]).ravel())
         self._places, self._factors = np.concatenate(places), np.concatenate(factors)
 
-    def __call__(self, point: Array, *more: Sequence[Array]) -> list[Array]:
-        values = [f(point, *rest) for f, *rest in zip(self._evaluators, *more, strict=True)]
-        weighted = np.concatenate(values) * self._factors
-        total: np.ndarray = np.bincount(self._places, weighted, self._ends[-1])
-        return [total[a:b] for a, b in zip([0, *self._ends], self._ends, strict=False)]
+    def __call__(self, point: Array) -> list[Array]:
+        weighted = self.evaluator(point) * self._factors
+        total: np.ndarray = np.bincount(self._places, weighted, self._spans[-1].stop)
+        return [total[span] for span in self._spans]
+
+
+class Unscaled(NamedTuple):
+    """A normal prior whose terms lack its constant, because that has a determinant in it.
+
+    The Laplace approximation of these terms alone is exact, and gives the constant.
+    """
+
+    states: Places  # their numbers in the whole model
+    joint: "Joint"
 
 
 class Joint:
     """Covariances of states can be had if their numbers are within `reach`, or share a term."""
 
     def __init__(
-        self, terms: Sequence[Terms], n_states: int, n_parameters: int, reach: int = 1
+        self,
+        terms: Sequence[Terms],
+        n_states: int,
+        n_parameters: int,
+        reach: int = 1,
+        unscaled: Sequence[Unscaled] = (),
     ) -> None:
-        self.n_states, self.n_parameters = n_states, n_parameters
+        self.n_states, self.n_parameters, self.unscaled = n_states, n_parameters, unscaled
         self.rows = [Rows(each, n_states) for each in terms if len(each)]
         pairs = [_pair(rows, rows.derivatives.newton.places[2]) for rows in self.rows]
         gaps = (np.max(high - low, where=low != ZERO, initial=reach) for high, low, _ in pairs)
@@ -95,8 +134,9 @@ class Joint:
 
     def marginal(self, states: Array, parameters: Array, inverse: Array) -> tuple[Array, Array]:
         """The gradient of nll + ½ log det H in all variables, and d²nll / d states d parameters."""
-        shares = [inverse.take(places) * factor for places, factor in self._shares]
-        gradient, mixed = self._marginal(point_of(states, parameters), shares)
+        places, factors = self._shares
+        np.multiply(inverse.take(places), factors, out=self._marginal.evaluator.more)
+        gradient, mixed = self._marginal(point_of(states, parameters))
         return gradient, mixed.reshape(self.n_parameters, -1).T
 
     def information(self, states: Array, parameters: Array) -> tuple[Array, Array]:
@@ -140,15 +180,11 @@ class Joint:
         return Sum(self.rows, "information", sizes, slots)
 
     @cached_property
-    def _shares(self) -> list[tuple[Places, Array]]:
+    def _shares(self) -> tuple[Places, Array]:
         """Half the trace of inverse times Hessian counts an entry off a row's diagonal once."""
-        return [
-            (
-                self.band.inverse_place(high, low).ravel() * (low != ZERO).ravel(),
-                (np.where(off_diagonal, 1, 0.5) * (low != ZERO)).ravel(),
-            )
-            for high, low, off_diagonal in self._pairs
-        ]
+        places = [self.band.inverse_place(high, low) * (low != ZERO) for high, low, _ in self._pairs]
+        factors = [np.where(apart, 1, 0.5) * (low != ZERO) for _, low, apart in self._pairs]
+        return np.concatenate(places, axis=None), np.concatenate(factors, axis=None)
 
     def _in_band(self, rows: Rows, at: Places) -> Slot:
         high, low, off_diagonal = _pair(rows, at)

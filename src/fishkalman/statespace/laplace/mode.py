@@ -1,12 +1,12 @@
 """The likeliest states, and the marginal likelihood about them. Nielsen (2011), last equation."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from math import log, pi
 
 import numpy as np
 
-from fishkalman.statespace.laplace.band import Cholesky
+from fishkalman.statespace.laplace.band import Cholesky, Places
 from fishkalman.statespace.laplace.joint import Joint, Local
 from fishkalman.statespace.symbolic import Array
 
@@ -24,11 +24,13 @@ class Mode:
     parameters: Array
     states: Array
     joint_nll: float
+    joint_gradient: Array  # next to nothing
     hessian: Cholesky
 
-    @property
+    @cached_property
     def nll(self) -> float:
-        return self.joint_nll + (self.hessian.log_determinant - self.states.size * log(2 * pi)) / 2
+        volume = (self.hessian.log_determinant - self.states.size * log(2 * pi)) / 2
+        return self.joint_nll + volume - sum(peak.nll for _, peak in self._priors)
 
     @cached_property
     def inverse(self) -> Array:
@@ -43,7 +45,8 @@ class Mode:
     def gradient(self) -> Array:
         """Of the nll; exact, as it allows for the move of the mode."""
         (partial, mixed), n = self._partial, self.states.size
-        return partial[n:] - self.hessian.solve(partial[:n]) @ mixed
+        own = partial[n:] - self.hessian.solve(partial[:n]) @ mixed
+        return own - sum(peak.gradient for _, peak in self._priors)
 
     @cached_property
     def sensitivity(self) -> Array:
@@ -58,10 +61,17 @@ class Mode:
         """
         mixed, own = self.joint.information(self.states, self.parameters)
         factors = np.where(self.joint.scales, np.sqrt(2), 1)
-        return (own - mixed.T @ self.hessian.solve(mixed)) * np.outer(factors, factors)
+        halfway = self.hessian.whiten(mixed)
+        # A prior with more terms than states would seem to know its own parameters.
+        surplus = (replace(peak, states=self.states[at]).information for at, peak in self._priors)
+        return (own - halfway.T @ halfway) * np.outer(factors, factors) - sum(surplus)
 
     def states_at(self, parameters: Array) -> Array:
         return self.states + self.sensitivity @ (parameters - self.parameters)
+
+    @cached_property
+    def _priors(self) -> list[tuple[Places, "Mode"]]:
+        return [(at, _normal_peak(joint, self.parameters, self.states[at])) for at, joint in self.joint.unscaled]
 
     @cached_property
     def _partial(self) -> tuple[Array, Array]:
@@ -87,6 +97,14 @@ def least_determined(joint: Joint, parameters: Array, states: Array) -> int:
     return int(hessian.inverse()[joint.band.diagonal].argmax()) if hessian else 0
 
 
+def _normal_peak(joint: Joint, parameters: Array, states: Array) -> Mode:
+    here = joint.local(states, parameters)
+    hessian = joint.band.factor(here.hessian) or _stand_in(joint, here.hessian)
+    assert hessian, "a prior's precision is positive definite"
+    states = states - hessian.solve(here.gradient)
+    return Mode(joint, parameters, states, *joint.local(states, parameters)[:2], hessian)
+
+
 def _descend(
     joint: Joint, parameters: Array, states: Array, here: Local, tolerance: float
 ) -> Mode | None:
@@ -102,7 +120,7 @@ def _descend(
             return None
         # Under a tiny SD, a negligible step still changes the Hessian; the gradient shows it.
         if length <= tolerance and (polished or np.abs(here.gradient).max() < FLAT):
-            return Mode(joint, parameters, states, here.nll, hessian) if exact else None
+            return Mode(joint, parameters, states, here.nll, here.gradient, hessian) if exact else None
         polished = length <= tolerance
         step *= min(1, LONGEST_STEP / length)
         for _ in range(MOST_HALVINGS):

@@ -1,67 +1,96 @@
 """One-step-ahead residuals, for models that have no Kalman filter."""
 
 from collections.abc import Sequence
-from math import log, pi
+from math import exp, log, pi
+from typing import NamedTuple
 
 import numpy as np
 from scipy.special import wrightomega
 
 from fishkalman.progress import track
 from fishkalman.statespace.laplace.band import Places
-from fishkalman.statespace.laplace.joint import Joint, Rows
+from fishkalman.statespace.laplace.joint import Rows
 from fishkalman.statespace.laplace.mode import Mode, find_mode
-from fishkalman.statespace.laplace.terms import Terms
+from fishkalman.statespace.laplace.terms import ZERO, Terms
+from fishkalman.statespace.laplace.window import NO_PAST, Window
 from fishkalman.statespace.symbolic import Array
 
 OBSERVED = "observed"  # the constant that holds a term's observation
-NUDGE = 1e-5
+NUDGE, TOLERANCE = 1e-5, 1e-5
+# The states of so many times are found again for each observation. Earlier ones are taken as linear.
+WINDOW = 5
 
 
-def one_step_residuals(
+class Forecasts(NamedTuple):
+    """Each observation against its forecast from those before it; NaN where there is no mode."""
+
+    residuals: Array
+    sds: Array
+
+
+def one_step(
     process: Sequence[Terms],
     observed: Sequence[tuple[Places, Terms]],
     horizons: Places,
     fitted: Mode,
-) -> Array:
-    """Each observation given those before it; NaN where there is no mode. Takes quadratic time.
+) -> Forecasts:
+    """In linear time. `observed` pairs terms with the numbers of their observations.
 
-    `observed` pairs terms with the numbers of their observations. Those up to any one depend only
-    on the states below its horizon. `process` must give the first states a density.
+    Those up to any one depend only on the states below its horizon. `process` must give the first
+    states a density.
     """
-    residuals, states = np.full(horizons.size, np.nan), fitted.states
-    for horizon in track(np.unique(horizons)[::-1], "Residuals"):
-        known = [
-            (n[kept], t.rows(kept)) for n, t in observed if (kept := horizons[n] <= horizon).any()
-        ]
-        before = [terms.rows(terms.matrices[0].max(axis=1) < horizon) for terms in process]
-        joint = Joint([*(terms for _, terms in known), *before], horizon, fitted.parameters.size)
+    result = Forecasts(*np.full((2, horizons.size), np.nan))
+    states, parameters, ends = fitted.states.copy(), fitted.parameters, np.unique(horizons)
+    every = [*(terms for _, terms in observed), *process]
+    firsts = [np.where(t.matrices[0] == ZERO, states.size, t.matrices[0]).min(axis=1) for t in every]
+    needs = [horizons[numbers] for numbers, _ in observed]
+    needs += [terms.matrices[0].max(axis=1) + 1 for terms in process]
+    all_firsts, all_needs = np.concatenate(firsts), np.concatenate(needs)
+
+    start, past = 0, NO_PAST
+    for time, end in enumerate(track(ends, "Residuals")):
+        kept = [(first >= start) & (need <= end) for first, need in zip(firsts, needs, strict=True)]
+        terms = [each.window(rows, start) for each, rows in zip(every, kept, strict=True) if rows.any()]
+        window = Window(terms, end - start, parameters.size, past)
+        numbers = [(n[rows], t) for (n, t), rows in zip(observed, kept, strict=False) if rows.any()]
         places = {
-            number: (rows, row, terms.column(OBSERVED))
-            for (numbers, terms), rows in zip(known, joint.rows, strict=False)
-            for row, number in enumerate(numbers)
+            number: (rows, row, each.column(OBSERVED))
+            for (own, each), rows in zip(numbers, window.rows, strict=False)
+            for row, number in enumerate(own.tolist())
         }
-        mode = find_mode(joint, fitted.parameters, states[:horizon])
-        for number in np.flatnonzero(horizons == horizon)[::-1]:
+        mode = find_mode(window, parameters, states[start:end], tolerance=TOLERANCE)
+        latest = states[start:end] = mode.states if mode else states[start:end]
+        for number in np.flatnonzero(horizons == end)[::-1]:
             rows, row, column = places[number]
             slope = _slope(mode, rows, row, column) if mode else np.nan
-            rows.weights[row], states = 0, mode.states if mode else states[:horizon]
-            without = find_mode(joint, fitted.parameters, states)
+            rows.weights[row], latest = 0, mode.states if mode else latest
+            without = find_mode(window, parameters, latest, tolerance=TOLERANCE)
             if mode and without:
-                residuals[number] = _normal_residual(mode.nll - without.nll, slope)
+                result.residuals[number], result.sds[number] = _normal(mode.nll - without.nll, slope)
             mode = without
-    return residuals
+
+        oldest = ends[time + 1 - WINDOW] if time + 1 >= WINDOW else 0
+        if (count := all_firsts[all_needs > end].min(initial=oldest) - start) > 0:
+            past, start = window.without_first(count, states[start:end], parameters), start + count
+    return result
 
 
 def _slope(mode: Mode, rows: Rows, row: int, column: int) -> float:
-    value = rows.constants[row, column]
+    """Of the nll in the observation. The mode's move counts only through the determinant."""
+    joint, value = mode.joint, rows.constants[row, column]
     rows.constants[row, column] = value + NUDGE
-    nudged = find_mode(mode.joint, mode.parameters, mode.states)
+    there = joint.local(mode.states, mode.parameters)
+    step = -mode.hessian.solve(there.gradient - mode.joint_gradient)
+    hessian = joint.band.factor(joint.local(mode.states + step, mode.parameters).hessian)
     rows.constants[row, column] = value
-    return (nudged.nll - mode.nll) / NUDGE if nudged else np.nan
+    if hessian is None:
+        return np.nan
+    rise = there.nll - mode.joint_nll + there.gradient @ step / 2
+    return (rise + (hessian.log_determinant - mode.hessian.log_determinant) / 2) / NUDGE
 
 
-def _normal_residual(rise: float, slope: float) -> float:
-    """That of the normal density whose nll has this value and slope at the observation."""
-    if slope == 0:
-        return 0.0
-    return np.sign(slope) * np.sqrt(wrightomega(2 * rise - log(2 * pi) + np.log(slope**2)))
+def _normal(rise: float, slope: float) -> tuple[float, float]:
+    """The residual and SD of the normal density whose nll has this value and slope."""
+    log_sd = rise - log(2 * pi) / 2
+    square = float(wrightomega(2 * (log_sd + log(abs(slope))))) if slope else 0.0
+    return np.sign(slope) * square**0.5, exp(log_sd - square / 2)

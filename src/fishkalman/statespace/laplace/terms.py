@@ -1,7 +1,8 @@
-"""How a model is written down: a few small normal densities, each used on many rows."""
+"""How a model is written down: a few small densities, each used on many rows."""
 
+from collections import defaultdict
 from collections.abc import Callable, Hashable, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property, lru_cache
 from math import log, pi
 from types import SimpleNamespace
@@ -15,13 +16,35 @@ from fishkalman.statespace.symbolic import Array, Expression, split
 
 ZERO = -1  # in place of the number of a state or parameter
 
-Inputs: TypeAlias = Any  # one row: a column vector for each name in the tables of a `Terms`
 Tables: TypeAlias = Mapping[str, NDArray[Any]]
+Shape: TypeAlias = tuple[tuple[str, int], ...]
+Link: TypeAlias = Callable[[Expression], Expression]
 
 
 class Normal(NamedTuple):
     errors: Expression  # independent, and standard normal if the model holds
     log_scale: Expression  # half the log determinant of their covariance before that
+
+    @property
+    def steering(self) -> Expression:
+        return self.errors
+
+    @property
+    def nll(self) -> Expression:
+        return ca.sumsqr(self.errors) / 2 + self.log_scale + self.errors.numel() * log(2 * pi) / 2
+
+
+class Density(NamedTuple):
+    """Any other. `errors` and `log_scale` are those of a normal like it.
+
+    `steering` is an error that grows no faster than the root of the nll, so that one outlier does
+    not seem to tell everything. It guides searches, and has no effect on where they end.
+    """
+
+    errors: Expression
+    log_scale: Expression
+    nll: Expression
+    steering: Expression
 
 
 def independent(errors: Expression, log_sds: Expression) -> Normal:
@@ -33,14 +56,17 @@ class Terms:
     """`equation(inputs, *options)` on each row of these tables.
 
     `states` and `parameters` hold numbers of states and parameters, and may repeat one in a row.
-    The equation of a density returns a `Normal`, and that of a derived quantity a scalar.
+    The inputs have a column vector under each name, and a name such as "2.x" gives `parts[2].x`.
+    `links` turn a state into the input of that name. The equation of a density returns a `Normal`
+    or a `Density`, and that of a derived quantity a scalar.
     """
 
-    equation: Callable[..., Any]
+    equation: Callable[..., Expression]
     states: Tables
     parameters: Tables = field(default_factory=dict)
     constants: Tables = field(default_factory=dict)
     options: tuple[Hashable, ...] = ()
+    links: Mapping[str, Link] = field(default_factory=dict)
 
     def __len__(self) -> int:
         return len(next(iter((self.states or self.constants).values())))
@@ -49,7 +75,17 @@ class Terms:
         states, parameters, constants = (
             {name: table[chosen] for name, table in tables.items()} for tables in self._tables
         )
-        return Terms(self.equation, states, parameters, constants, self.options)
+        return replace(self, states=states, parameters=parameters, constants=constants)
+
+    def window(self, chosen: NDArray[np.bool_], first: int) -> "Terms":
+        """These rows, with their states numbered from `first`."""
+        some, (states, parameters, constants) = self.rows(chosen), self.matrices
+        shifted = {name: np.maximum(table - first, ZERO) for name, table in some.states.items()}
+        terms = replace(some, states=shifted)
+        # What is known already need not be worked out again.
+        matrices = np.maximum(states[chosen] - first, ZERO), parameters[chosen], constants[chosen]
+        vars(terms).update(matrices=matrices, derivatives=self.derivatives)
+        return terms
 
     def column(self, constant: str) -> int:
         names = list(self.constants)
@@ -70,7 +106,7 @@ class Terms:
             tuple((name, _width(table)) for name, table in tables.items())
             for tables in self._tables
         )
-        return derivatives_of(self.equation, self.options, *shapes)
+        return derivatives_of(self.equation, self.options, tuple(self.links.items()), *shapes)
 
     @property
     def _tables(self) -> tuple[Tables, Tables, Tables]:
@@ -93,15 +129,18 @@ class Derivatives:
 
     def __init__(
         self,
-        equation: Callable[..., Any],
+        equation: Callable[..., Expression],
         options: tuple[Hashable, ...],
-        *shapes: tuple[tuple[str, int], ...],
+        links: tuple[tuple[str, Link], ...],
+        *shapes: Shape,
     ) -> None:
         symbols = [ca.SX.sym("x", sum(size for _, size in shape)) for shape in shapes]
-        inputs = SimpleNamespace()
+        inputs = SimpleNamespace(parts=defaultdict(SimpleNamespace))
         for symbol, shape in zip(symbols, shapes, strict=True):
-            for (name, _), part in zip(shape, split(symbol, (n for _, n in shape)), strict=True):
-                setattr(inputs, name, part)
+            for (key, _), value in zip(shape, split(symbol, (n for _, n in shape)), strict=True):
+                part, _, name = key.rpartition(".")
+                link = dict(links).get(name) if symbol is symbols[0] else None
+                setattr(inputs.parts[int(part)] if part else inputs, name, link(value) if link else value)
         self._states, self._parameters, self._constants = symbols
         self._variables = ca.vertcat(self._states, self._parameters)
         self._weight = ca.SX.sym("weight")
@@ -109,8 +148,7 @@ class Derivatives:
 
     @cached_property
     def _nll(self) -> Expression:
-        errors, log_scale = self._result
-        return self._weight * (ca.sumsqr(errors) / 2 + log_scale + errors.numel() * log(2 * pi) / 2)
+        return self._weight * self._result.nll
 
     @cached_property
     def _gradient(self) -> Expression:
@@ -122,7 +160,7 @@ class Derivatives:
 
     @cached_property
     def _error_slopes(self) -> tuple[Expression, Expression]:
-        errors = self._result.errors
+        errors = self._result.steering
         return ca.jacobian(errors, self._states), ca.jacobian(errors, self._parameters)
 
     @cached_property

@@ -1,0 +1,60 @@
+"""The latest states of a model, with all that went before them summed up as a normal prior."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from fishkalman.statespace.laplace.joint import Joint, Local
+from fishkalman.statespace.laplace.terms import Terms
+from fishkalman.statespace.symbolic import Array
+
+
+class Past(NamedTuple):
+    """A quadratic in the first states of a window."""
+
+    centre: Array
+    gradient: Array
+    hessian: Array
+
+
+NO_PAST = Past(np.empty(0), np.empty(0), np.empty((0, 0)))
+
+
+class Window(Joint):
+    def __init__(self, terms: Sequence[Terms], n_states: int, n_parameters: int, past: Past) -> None:
+        super().__init__(terms, n_states, n_parameters, reach=past.centre.size - 1)
+        self._past, lower = past, np.tril_indices(past.centre.size)
+        self._places, self._entries = self.band.place(*lower), past.hessian[lower]
+
+    def local(self, states: Array, parameters: Array) -> Local:
+        (nll, gradient, hessian), past = super().local(states, parameters), self._past
+        move = states[: past.centre.size] - past.centre
+        bend = past.hessian @ move
+        gradient[: move.size] += past.gradient + bend
+        hessian[self._places] += self._entries
+        return Local(nll + float(move @ (past.gradient + bend / 2)), gradient, hessian)
+
+    def gauss_newton(self, states: Array, parameters: Array) -> Array:
+        hessian = super().gauss_newton(states, parameters)
+        hessian[self._places] += self._entries
+        return hessian
+
+    def without_first(self, count: int, states: Array, parameters: Array) -> Past:
+        """Integrate out the first states, about this point. It changes the rows' weights."""
+        size = max(self._past.centre.size, count)
+        for rows in self.rows:
+            is_leaving = ((rows.states >= 0) & (rows.states < count)).any(axis=1)
+            rows.weights[:] = is_leaving
+            size = max(size, rows.states[is_leaving].max(initial=0) + 1)
+        _, gradient, entries = self.local(states, parameters)
+        high, low = np.tril_indices(size)
+        high, low = (each[high - low <= self.band.reach] for each in (high, low))
+        dense = np.zeros((size, size))
+        dense[high, low] = dense[low, high] = entries[self.band.place(high, low)]
+        gain = np.linalg.solve(dense[:count, :count], dense[:count, count:]).T
+        return Past(
+            states[count:size].copy(),
+            gradient[count:size] - gain @ gradient[:count],
+            dense[count:, count:] - gain @ dense[:count, count:],
+        )
