@@ -25,7 +25,11 @@ def shown(value: float) -> str:
 
 
 def _limited(what: str, value: float, low: float, high: float) -> str:
-    limits = f" (95% limits {shown(low)} to {shown(high)})" if isfinite(low + high) and low < high else ""
+    limits = (
+        f" (95% limits {shown(low)} to {shown(high)})"
+        if isfinite(low + high) and low < high
+        else ""
+    )
     return f"{what}: {shown(value)}{limits}."
 
 
@@ -42,13 +46,22 @@ def _assessment(result: "Result") -> Iterator[str]:
     year, rows = int(last["year"]), result.residuals
     has_catch = ((rows["year"] == year) & (rows["fleet"] == "catch")).any()
     yield _of_row(f"Spawning biomass (SSB) in {year}", last, "ssb")
-    yield _of_row(f"Mean F at ages {first_age}-{last_age} in {year}{', which has no catch data' * (not has_catch)}", last, "fbar")
+    yield _of_row(
+        f"Mean F at ages {first_age}-{last_age} in {year}{', which has no catch data' * (not has_catch)}",
+        last,
+        "fbar",
+    )
     yield _of_row(f"Recruitment at age {result.options['ages'][0]} in {year}", last, "rec")
 
 
 def _delay_difference(result: "Result") -> Iterator[str]:
     last = result.states.iloc[-1]
-    yield _about(f"Biomass in {last['year']:.0f}, in the catch's unit", last["smoothed_biomass"], last["smoothed_biomass_sd"], 0)
+    yield _about(
+        f"Biomass in {last['year']:.0f}, in the catch's unit",
+        last["smoothed_biomass"],
+        last["smoothed_biomass_sd"],
+        0,
+    )
     fished = result.states.set_index("year").loc[result.data.dropna(subset="catch")["year"].max()]
     yield f"Fishing mortality in {fished.name:.0f}: {shown(fished['fishing_mortality'])}."
 
@@ -58,20 +71,48 @@ def _catch_at_age(result: "Result") -> Iterator[str]:
     caught = result.data.groupby("age")["catch"].sum()
     row = last.set_index("age").loc[caught.idxmax()]
     fishing, factor = row["fishing_mortality"], exp(min(Z_95 * row["log_fishing_mortality_sd"], 50))
-    yield _limited(f"F in {row['year']:.0f} at age {row.name}, the most caught", fishing, fishing / factor, fishing * factor)
+    yield _limited(
+        f"F in {row['year']:.0f} at age {row.name}, the most caught",
+        fishing,
+        fishing / factor,
+        fishing * factor,
+    )
     yield f"Fish of all these ages at the start of {row['year']:.0f}, in the catch's unit: {shown(last['abundance'].sum())}."
 
 
 def _catch_at_length(result: "Result") -> Iterator[str]:
-    yield from ()
+    last = result.states[result.states["time"] == result.states["time"].max()]
+    time = f"at time {last['time'].iloc[0]:.0f}"
+    yield f"Fish of these lengths {time}, in the catch's unit: {shown(last['abundance'].sum())}."
+    yield f"F per time step {time}, at the most fished length: {shown(last['fishing_mortality'].max())}."
+    yield _about("Asymptotic length", *result.parameters.loc["asymptotic_length"])
 
 
 def _regression(result: "Result") -> Iterator[str]:
-    yield from ()
+    last, ahead, (x, y) = (
+        result.states.iloc[-1],
+        result.tables["forecast"].iloc[1],
+        (result.options[name] for name in "xy"),
+    )
+    of = f"log {y}" if result.options.get("log_y") else y
+    yield _about(f"Slope of {of} on {x} in {last['time']:.0f}", last["slope"], last["slope_sd"])
+    yield _limited(
+        f"Forecast of {y} for {ahead['time']:.0f}, at the median {x} of {shown(ahead['x'])}",
+        *ahead[["estimate", "low", "high"]],
+    )
 
 
 def _growth(result: "Result") -> Iterator[str]:
-    yield from ()
+    rows, curves = result.residuals, result.tables["at_age"]
+    age = rows["age"].quantile(0.5, interpolation="lower")
+    cohorts = rows["cohort"][rows["age"] == age]
+    for cohort, which in ((cohorts.min(), "first"), (cohorts.max(), "last")):
+        row = curves[(curves["age"] == age) & (curves["cohort"] == cohort)].iloc[0]
+        yield _of_row(
+            f"Weight at age {age:.0f} of the {which} cohort seen then, born in {cohort:.0f}",
+            row,
+            "weight",
+        )
 
 
 ANSWERS: dict[str, Callable[["Result"], Iterator[str]]] = {

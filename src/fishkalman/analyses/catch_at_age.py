@@ -1,22 +1,37 @@
-"""Gudmundsson's model on a user's catches at age."""
+"""A user's catches at age: by Gudmundsson's filter where that works, and else on the log scale."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
-from pathlib import Path
 from typing import Unpack
 
-import pandas as pd
-
-from fishkalman.analyses.checklist import common_checks, precision
+from fishkalman.analyses.catch_at_age_inputs import (
+    Catches,
+    oldest_age_check,
+    read_catches,
+    read_indices,
+)
+from fishkalman.analyses.checklist import Check, precision
+from fishkalman.analyses.leftovers import leftovers
+from fishkalman.analyses.residual_checks import common_checks
 from fishkalman.analyses.result import Result, absent, counted, result_of, timed
-from fishkalman.errors import InputError, require
-from fishkalman.io.lowestoft.table import catch_as_table, is_lowestoft
-from fishkalman.io.tables.reader import Reading, Source, read_table
-from fishkalman.io.tables.table import Table
-from fishkalman.io.tables.year_and_age import Span, layouts, read_cells
-from fishkalman.models import catch_at_age
+from fishkalman.errors import require
+from fishkalman.io.notes import WARNING
+from fishkalman.io.tables.reader import Reading, Source
+from fishkalman.io.tables.year_and_age import Span
+from fishkalman.models import catch_at_age, sam
+from fishkalman.models.catch_at_age.estimation import fit_within
+from fishkalman.models.catch_at_age.log_form import fit_log_form
+from fishkalman.models.checks import require_positive
+from fishkalman.models.result import Fit
 
-MOST_YEARS, MOST_AGES = 200, 20
+AUTO, FILTER, LOG = FORMS = "auto", "filter", "log"
+MOST_AGES_FOR_FILTER = 20
+# Years times the cube of the ages, times the evaluations that the filter gets before it gives up.
+PATIENCE = 5e6
+UNSURVEYED = (
+    f"{WARNING}without a survey, F and the stock in the last few years are unreliable, and their "
+    "limits are often too narrow. Give --survey if you have one."
+)
 
 
 def fit_catch_at_age(
@@ -25,6 +40,10 @@ def fit_catch_at_age(
     natural_mortality: float,
     ages: Span = None,
     years: Span = None,
+    plus_group: bool | None = None,
+    form: str = AUTO,
+    survey: Source | None = None,
+    survey_timing: float | None = None,
     plateau_age: int | None = None,
     trend: bool = False,
     h1: float | None = None,
@@ -34,39 +53,88 @@ def fit_catch_at_age(
 ) -> Result:
     """Fit catches in numbers: years by ages, long with a column `catch`, or a Lowestoft file.
 
-    Selectivity is level from `plateau_age`, which by default is the third oldest.
-    `immigration` lists pairs of year and age.
+    The `form` is the paper's "filter" if that applies and converges, and otherwise "log". Only the
+    filter takes `trend`, `h1` and `immigration`, which lists pairs of year and age. The oldest age is
+    a `plus_group` if it is marked so, or ends a Lowestoft file. Selectivity is level from
+    `plateau_age`: by default the third oldest in the filter, and the second oldest in the log form.
     """
-    if isinstance(table, str | Path) and is_lowestoft(table):
-        given = catch_as_table(table, reading.get("decimal"))
-    else:
-        given = read_table(table, layouts({"catch": [catch]}), **reading)
-    cells = read_cells(given, ["catch"], years, ages)
-    grid = _grid(given, cells)
-    if plateau_age is None:
-        plateau_age = max(int(grid.columns[-1]) - 2, int(grid.columns[0]) + 1)
-    settings = catch_at_age.Settings(
-        natural_mortality,
-        plateau_age,
-        trend,
-        fixed_sd={} if h1 is None else {"h1": h1},
-        immigration=[catch_at_age.Immigration(*event) for event in immigration],
+    require(form in FORMS, f"form must be one of {', '.join(FORMS)}, not {form!r}")
+    require(survey is not None or survey_timing is None, "there is no survey; give one")
+    require_positive(natural_mortality, "natural_mortality")
+    if trend or h1 is not None or immigration:
+        require(
+            form != LOG,
+            "--trend, --h1 and --immigration belong to the filter, and not to --form log",
+        )
+        form = FILTER
+    given = read_catches(table, catch, years, ages, plus_group, form == FILTER, reading)
+    grid, source = given.grid, given.table.source
+    surveys = {} if survey is None else read_indices(survey, survey_timing, given, reading)
+    obstacle = _obstacle(given, surveys)
+    require(
+        not obstacle or form != FILTER,
+        f"{source}: the paper's filter cannot be used, as {obstacle}. Choose other --years or --ages, or use --form log without --trend, --h1 and --immigration",
     )
-    fit, seconds = timed(given.source, lambda: catch_at_age.fit(grid, settings))
-    advice = "" if fit.converged else "; try fewer --ages or --years"
-    fit = replace(fit, message=fit.message.replace("with fixed_sd", "with --h1 2, say") + advice)
 
-    data, last = grid.stack().rename("catch").reset_index(), fit.states.tail(grid.shape[1])
-    cv = (last["abundance_sd"] / last["abundance"]).median()
+    (notes, checks), seconds, fit = leftovers(given.table), 0.0, None
+    oldest, level_from = int(grid.columns[-1]), plateau_age
+    if form != LOG and not obstacle:
+        level_from = (
+            max(oldest - 2, int(grid.columns[0]) + 1) if plateau_age is None else plateau_age
+        )
+        events = [catch_at_age.Immigration(*event) for event in immigration]
+        settings = catch_at_age.Settings(
+            natural_mortality,
+            level_from,
+            trend,
+            fixed_sd={} if h1 is None else {"h1": h1},
+            immigration=events,
+        )
+        index = next((catch_at_age.Survey(*each) for each, _ in surveys.values()), None)
+        patience = None if form == FILTER else int(PATIENCE / len(grid) / grid.shape[1] ** 3)
+        fit, seconds = timed(source, lambda: fit_within(patience, grid, settings, index, None))
+        fit = replace(fit, message=fit.message.replace("with fixed_sd", "with --h1 2, say"))
+        obstacle = "" if fit.converged or form == FILTER else f"it did not converge ({fit.message})"
+    if fit is None or obstacle:
+        level_from = oldest - 1 if plateau_age is None else plateau_age
+        require(
+            level_from in grid.columns, f"plateau_age must be one of the ages, not {level_from}"
+        )
+        indices, flags = (
+            {name: each for name, (each, _) in surveys.items()},
+            [given.has_plus, *(flag for _, flag in surveys.values())],
+        )
+        (fit, change), more = timed(
+            source, lambda: fit_log_form(grid, natural_mortality, indices, flags, level_from)
+        )
+        notes += [f"The model is the log form, and not the paper's filter, as {obstacle}."] * bool(
+            obstacle
+        )
+        notes += [f"{WARNING}the usual log form did not converge, so here {change}."] * bool(change)
+        form, seconds = LOG, seconds + more
+    fit = (
+        fit
+        if fit.converged
+        else replace(
+            fit,
+            message=f"{fit.message}; try fewer --ages or --years{', or --form log' * (form == FILTER)}",
+        )
+    )
+
+    data = grid.stack(future_stack=True).rename("catch").reset_index()
+    checks += [oldest_age_check(grid)] if given.is_guessed and grid.shape[1] > 2 else []
     return result_of(
         fit,
         seconds=seconds,
-        sources=[table],
+        sources=[table, survey],
         options={
             "natural_mortality": natural_mortality,
             "ages": grid.columns[[0, -1]].tolist(),
             "years": grid.index[[0, -1]].tolist(),
-            "plateau_age": plateau_age,
+            "plus_group": given.has_plus,
+            "form": LOG if form == LOG else FILTER,
+            "survey_timing": survey_timing,
+            "plateau_age": level_from,
             "trend": trend,
             "h1": h1,
             "immigration": immigration,
@@ -75,35 +143,44 @@ def fit_catch_at_age(
         },
         data=data,
         notes=[
-            *given.notes,
-            counted("Catch", data["catch"], "fitted as observed"),
-            absent(cells.dropna()["year"], "Years"),
+            *notes,
+            counted("Catch", data["catch"], "left out" if form == LOG else "fitted as observed"),
+            absent(data.dropna()["year"], "Years"),
+            *[UNSURVEYED] * (not surveys),
         ],
         checks=[
-            *common_checks(fit, fit.residuals, "year"),
-            *([precision("a typical cohort in the last year", cv)] if fit.converged else []),
+            *common_checks(fit, fit.residuals, "year", ["series", "age"]),
+            *_precision(fit),
+            *checks,
         ],
     )
 
 
-def _grid(table: Table, cells: pd.DataFrame) -> pd.DataFrame:
-    spans = {name: range(cells[name].min(), cells[name].max() + 1) for name in ("year", "age")}
-    for name, most in (("year", MOST_YEARS), ("age", MOST_AGES)):
-        require(
-            len(spans[name]) <= most,
-            f"{table.source}: {name}s {spans[name][0]}-{spans[name][-1]} are over the limit of "
-            f"{most}; correct any slip, or choose some with --{name}s",
+def _obstacle(given: Catches, surveys: Mapping[str, tuple[sam.Survey, bool]]) -> str:
+    """Why the paper's filter does not apply, if it does not."""
+    grid = given.grid
+    lacking = grid.columns[~(grid.iloc[0] > 0)]
+    reasons = {
+        "it has no plus group": given.has_plus,
+        f"it starts from the first year's catches, and {grid.index[0]} has none at age {lacking.min()}": lacking.size,
+        f"it takes at most {MOST_AGES_FOR_FILTER} ages": grid.shape[1] > MOST_AGES_FOR_FILTER,
+        "it takes only one survey": len(surveys) > 1,
+        "it takes no survey after the last catch": any(
+            s.index.index[-1] > grid.index[-1] for s, _ in surveys.values()
+        ),
+    }
+    return next((reason for reason, holds in reasons.items() if holds), "")
+
+
+def _precision(fit: Fit) -> list[Check]:
+    if not fit.converged:
+        return []
+    last = fit.states[fit.states["year"] == fit.states["year"].max()]
+    cv = (last["abundance_sd"] / last["abundance"]).median()
+    return [
+        precision(
+            "a typical cohort in the last year",
+            cv,
+            "give a --survey, or use only the earlier years' estimates",
         )
-    first = cells[cells["year"] == spans["year"][0]].set_index("age")
-    remedy = "choose other --years or --ages"
-    for age in spans["age"]:
-        if age not in first.index:
-            place = table.place(first["line"].iloc[0], first["column"].iloc[0])
-            raise InputError(f"{place}: the first year lacks age {age}; add it, or {remedy}")
-        require(
-            first.loc[age, "catch"] > 0,
-            f"{table.place(first.loc[age, 'line'], first.loc[age, 'column'])}: the first year "
-            f"starts the filter, so its catches must be positive; {remedy}",
-        )
-    grid = cells.pivot(index="year", columns="age", values="catch")
-    return grid.reindex(pd.Index(spans["year"], name="year"))
+    ]

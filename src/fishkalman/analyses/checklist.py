@@ -22,8 +22,18 @@ class Check(NamedTuple):
 
 def fit_checks(fit: Fit, n_observations: int) -> list[Check]:
     if not fit.converged:
-        return [Check("The fit converged", False, f"The fit did not converge: {fit.message}.", "Do not use its numbers.")]
-    caveats, estimated = fit.message.removeprefix("converged").strip("; "), fit.parameters["se"].count()
+        return [
+            Check(
+                "The fit converged",
+                False,
+                f"The fit did not converge: {fit.message}.",
+                "Do not use its numbers.",
+            )
+        ]
+    caveats, estimated = (
+        fit.message.removeprefix("converged").strip("; "),
+        fit.parameters["se"].count(),
+    )
     return [
         Check("The fit converged", True, "The likelihood has a peak here."),
         Check("No parameter is at a limit", not caveats, f"{caveats or 'None is'}."),

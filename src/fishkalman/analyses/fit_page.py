@@ -5,18 +5,21 @@ from pathlib import Path
 
 import numpy as np
 
+from fishkalman.analyses.answers import answer
 from fishkalman.analyses.plots import drawings
 from fishkalman.analyses.result import Result
 from fishkalman.installation import installed_version
+from fishkalman.io.notes import WARNING
 from fishkalman.plots.style import as_png
 from fishkalman.report.html import page
 
-MOST_ROWS_SHOWN = 1000
+MOST_ROWS_SHOWN, FEWEST_FILES_OF_A_STOCK = 1000, 4
 
 
 def fit_page(result: Result) -> str:
     files = [Path(path) for path in result.inputs]
-    name = (files[0].parent if result.assessment else files[0]).name if files else "a table"
+    is_folder = result.assessment and len(files) >= FEWEST_FILES_OF_A_STOCK
+    name = (files[0].parent if is_folder else files[0]).resolve().name if files else "a table"
     # The user's names may have letters that the font lacks, and a failed fit has odd values.
     with warnings.catch_warnings(action="ignore"), np.errstate(all="ignore"):
         figures = {part: as_png(draw, name) for part, draw in drawings(result).items()}
@@ -24,6 +27,10 @@ def fit_page(result: Result) -> str:
         Path(__file__).with_name("templates") / "fit.html.j2",
         result=result,
         name=name,
+        answer=answer(result),
+        warnings=[note for note in result.notes if note.startswith(WARNING)],
+        notes=[note for note in result.notes if not note.startswith(WARNING)],
+        has_full_limits=bool(result.assessment) or result.options.get("form") == "log",
         files=[file.name for file in files],
         figures=figures,
         most_rows=MOST_ROWS_SHOWN,

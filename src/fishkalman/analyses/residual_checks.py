@@ -16,19 +16,30 @@ CLEARLY_SKEWED = 0.3
 NARROW = "The limits assume that there is none, and may mislead."
 
 
-def common_checks(fit: Fit, residuals: pd.DataFrame, time: str, series: Sequence[str] = ()) -> list[Check]:
+def common_checks(
+    fit: Fit, residuals: pd.DataFrame, time: str, series: Sequence[str] = ()
+) -> list[Check]:
     """`time` names the column of times, and `series` those that tell the series apart, such as age."""
     if not fit.converged:
         return fit_checks(fit, 0)
     rows = residuals.dropna(subset="residual")
-    return [*fit_checks(fit, len(rows)), *_together(rows, time, series), *_each_series(rows, time, series)]
+    return [
+        *fit_checks(fit, len(rows)),
+        *_together(rows, time, series),
+        *_each_series(rows, time, series),
+    ]
 
 
 def _together(rows: pd.DataFrame, time: str, series: Sequence[str]) -> Iterator[Check]:
     # Errors of one time share the error of its forecast, so only their means are independent.
     errors, means = rows["residual"], rows.groupby(time)["residual"].mean()
     if len(means) < FEWEST_TIMES or means.std() < 1e-9:
-        yield Check("The residuals can be tested", False, "There are too few residuals to test.", "Look at their figure instead.")
+        yield Check(
+            "The residuals can be tested",
+            False,
+            "There are too few residuals to test.",
+            "Look at their figure instead.",
+        )
         return
     yield _tested(
         "The residuals centre on zero",
@@ -44,7 +55,11 @@ def _together(rows: pd.DataFrame, time: str, series: Sequence[str]) -> Iterator[
         f"{NARROW} Look in their figure for a change of method, and fit only the years after it.",
     )
     worst, skew = rows.loc[errors.abs().idxmax()], errors.skew()
-    shape = f"are skewed ({skew:.1f})" if abs(skew) > CLEARLY_SKEWED else f"have an excess kurtosis of {errors.kurt():.1f}"
+    shape = (
+        f"are skewed ({skew:.1f})"
+        if abs(skew) > CLEARLY_SKEWED
+        else f"have an excess kurtosis of {errors.kurt():.1f}"
+    )
     most = rows.loc[(errors * np.sign(skew)).idxmax()] if abs(skew) > CLEARLY_SKEWED else worst
     p = _normality(errors.iloc[:: -(-len(errors) // MOST_FOR_SHAPIRO)])
     yield _tested(
@@ -65,7 +80,9 @@ def _together(rows: pd.DataFrame, time: str, series: Sequence[str]) -> Iterator[
 
 def _each_series(rows: pd.DataFrame, time: str, series: Sequence[str]) -> Iterator[Check]:
     """Among many series one will look odd by chance, so each p is multiplied by their number."""
-    groups = [part for _, part in rows.groupby(list(series), sort=False, dropna=False)] if series else []
+    groups = (
+        [part for _, part in rows.groupby(list(series), sort=False, dropna=False)] if series else []
+    )
     found = {
         _name(part.iloc[0], series): part.set_index(time)["residual"].sort_index()
         for part in groups
@@ -90,7 +107,9 @@ def _each_series(rows: pd.DataFrame, time: str, series: Sequence[str]) -> Iterat
         ranked = sorted(results, key=lambda name: results[name][1])
         value, p = results[ranked[0]]
         also = [name for name in ranked[1:] if results[name][1] * len(found) < LEVEL]
-        more = f"It also fails for {'; '.join(also[:5])}{'; and more' * (len(also) > 5)}." * bool(also)
+        more = f"It also fails for {'; '.join(also[:5])}{'; and more' * (len(also) > 5)}." * bool(
+            also
+        )
         seen = f"Of {len(found)} series, the worst is {ranked[0]}, whose residuals have {words.format(value)}"
         yield _tested(check, p * len(found), seen, f"{more} {remedy}".strip())
 
@@ -121,7 +140,9 @@ def _side(mean: float) -> str:
 
 def _name(row: pd.Series, series: Sequence[str]) -> str:
     known = (name for name in series if pd.notna(row[name]))
-    return ", ".join(row[name] if isinstance(row[name], str) else f"{name} {row[name]:g}" for name in known)
+    return ", ".join(
+        row[name] if isinstance(row[name], str) else f"{name} {row[name]:g}" for name in known
+    )
 
 
 def _place(row: pd.Series, time: str, series: Sequence[str]) -> str:

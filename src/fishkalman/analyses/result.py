@@ -64,7 +64,9 @@ def result_of(
             str(Path(source).absolute()) for source in sources if isinstance(source, str | Path)
         ],
         options={name: _plain(value) for name, value in options.items() if value is not None},
-        checks=pd.DataFrame([(c.check, c.passed, c.detail) for c in checks], columns=["check", "passed", "detail"]).astype({"passed": bool}),
+        checks=pd.DataFrame(
+            [(c.check, c.passed, c.detail) for c in checks], columns=["check", "passed", "detail"]
+        ).astype({"passed": bool}),
         tables=dict(tables or {}),
         **others,
     )

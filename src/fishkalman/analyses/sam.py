@@ -45,9 +45,15 @@ def fit_sam(
     stock, notes = given.stock, given.notes
     fit, seconds = timed(given.name, lambda: sam.fit(given.stock, given.settings))
     data = _observations(stock)
-    notes += [counted(str(n), rows["value"], "left out") for n, rows in data.groupby("fleet", sort=False)]
+    notes += [
+        counted(str(n), rows["value"], "left out") for n, rows in data.groupby("fleet", sort=False)
+    ]
     if not given.settings.fbar_ages:
-        notes.append("Mean F is over the ages {}-{}, the middle of the catch; fbarRange sets others.".format(*fit.settings.fbar_ages or ()))
+        notes.append(
+            "Mean F is over the ages {}-{}, the middle of the catch; fbarRange sets others.".format(
+                *fit.settings.fbar_ages or ()
+            )
+        )
 
     tables, residuals, n_peels = {"summary": fit.yearly}, fit.residuals, peels
     if peels is None:
@@ -61,7 +67,9 @@ def fit_sam(
 
     if fit.converged:
         if forecast_fbar or forecast_catch:
-            tables["forecast"] = sam.forecast(fit, fbar=forecast_fbar, catch=forecast_catch, seed=seed)
+            tables["forecast"] = sam.forecast(
+                fit, fbar=forecast_fbar, catch=forecast_catch, seed=seed
+            )
         if peels:
             tables |= _peels(fit, peels)
         elif n_peels:
@@ -74,7 +82,9 @@ def fit_sam(
         if stock.catch_weight is not None:
             if_possible("catches in weight", lambda: {"catch": sam.catches(fit)})
             names = "per_recruit", "reference_points"
-            if_possible("reference points", lambda: dict(zip(names, sam.per_recruit(fit), strict=True)))
+            if_possible(
+                "reference points", lambda: dict(zip(names, sam.per_recruit(fit), strict=True))
+            )
         if stock.tags is not None:
             tables["tags"] = tag_residuals(fit)
         tables["process_residuals"] = sam.process_residuals(fit, seed=seed)
@@ -83,7 +93,13 @@ def fit_sam(
         replace(fit, residuals=residuals),
         seconds=seconds,
         sources=given.sources,
-        options={**asdict(fit.settings), "peels": n_peels, "jitter": jitter, "seed": seed, "decimal": decimal}
+        options={
+            **asdict(fit.settings),
+            "peels": n_peels,
+            "jitter": jitter,
+            "seed": seed,
+            "decimal": decimal,
+        }
         | {"forecast_fbar": forecast_fbar, "forecast_catch": forecast_catch},
         data=data,
         notes=notes,
@@ -104,7 +120,9 @@ def with_one_step(fit: sam.Assessment) -> pd.DataFrame:
 
 def after_start(residuals: pd.DataFrame) -> pd.DataFrame:
     """The first two years' forecasts are mostly the wide prior."""
-    return residuals[residuals["year"] > residuals["year"].min() + 1] if len(residuals) else residuals
+    return (
+        residuals[residuals["year"] > residuals["year"].min() + 1] if len(residuals) else residuals
+    )
 
 
 def _observations(stock: sam.Stock) -> pd.DataFrame:
@@ -121,9 +139,14 @@ def _observations(stock: sam.Stock) -> pd.DataFrame:
 
 def _peels(fit: sam.Assessment, count: int) -> dict[str, pd.DataFrame]:
     peeled, rho = sam.retrospective(fit, count)
-    return {"retrospective": _stacked(peeled, "peel"), "mohn_rho": rho.rename_axis("quantity").rename("rho").reset_index()}
+    return {
+        "retrospective": _stacked(peeled, "peel"),
+        "mohn_rho": rho.rename_axis("quantity").rename("rho").reset_index(),
+    }
 
 
 def _stacked(fits: Mapping, label: str) -> pd.DataFrame:
-    tables = [fit.yearly.assign(**{label: key}, converged=fit.converged) for key, fit in fits.items()]
+    tables = [
+        fit.yearly.assign(**{label: key}, converged=fit.converged) for key, fit in fits.items()
+    ]
     return pd.concat(tables, ignore_index=True)

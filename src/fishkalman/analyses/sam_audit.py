@@ -23,7 +23,11 @@ from fishkalman.models.sam.system import System
 
 ENDS = [name + end for name in QUANTITIES for end in ("_low", "_high")]
 # What two searches of one likelihood may differ by. The limits also rest on a numerical Hessian.
-TOLERANCES = {"estimates": {"relative": 0.001}, "limits": {"relative": 0.01}, "likelihood": {"absolute": 0.001}}
+TOLERANCES = {
+    "estimates": {"relative": 0.001},
+    "limits": {"relative": 0.01},
+    "likelihood": {"absolute": 0.001},
+}
 CONTROL = "a cohort analysis of the catches alone"
 LIKELIHOOD = "negative log-likelihood"
 
@@ -33,7 +37,10 @@ def audit_saved_fit(path: str | Path, *, fit_name: str | None = None) -> Audit:
 
     Our fit starts from the data. It reads no saved estimate, except those that were held fixed.
     """
-    require(Path(path).is_file(), f"{path} is not a saved fit. To compare tables, give both PRINTED and REGENERATED")
+    require(
+        Path(path).is_file(),
+        f"{path} is not a saved fit. To compare tables, give both PRINTED and REGENERATED",
+    )
     given = read_inputs(path, fit_name=fit_name)
     assert given.saved
     fit, _ = timed(given.name, lambda: sam.fit(given.stock, given.settings))
@@ -44,26 +51,41 @@ def audit_saved_fit(path: str | Path, *, fit_name: str | None = None) -> Audit:
     return replace(audit, remarks=[*audit.remarks, *notes], inputs=[Path(path)])
 
 
-def audit_reported(title: str, fit: sam.Assessment, yearly: pd.DataFrame | None, nll: str | None) -> Audit:
+def audit_reported(
+    title: str, fit: sam.Assessment, yearly: pd.DataFrame | None, nll: str | None
+) -> Audit:
     """`yearly` has the years as its index, and some of our columns, with the numbers as printed."""
     printed = _tables(yearly, nll)
     first, last = fit.settings.fbar_ages or ("", "")
-    notes = [f"ssb is the spawning biomass, fbar the mean F at ages {first}-{last}, rec the recruitment, and low and high their 95% limits. The control is {CONTROL}."]
+    notes = [
+        f"ssb is the spawning biomass, fbar the mean F at ages {first}-{last}, rec the recruitment, and low and high their 95% limits. The control is {CONTROL}."
+    ]
     controls: Mapping[str, Mapping[str, pd.DataFrame]] = {}
     if fit.converged:
-        ours, system = _tables(fit.yearly.set_index("year"), fit.nll), System(fit.stock, fit.settings)
+        ours, system = (
+            _tables(fit.yearly.set_index("year"), fit.nll),
+            System(fit.stock, fit.settings),
+        )
         naive = yearly_values(system, *starting_values(system)[:2]).set_index("year")
         controls = {CONTROL: {"estimates": naive[QUANTITIES]}}
         notes += [f"Our fit: {fit.message}."] * (fit.message != "converged")
     else:
         ours = {name: table.map(lambda _: np.nan) for name, table in printed.items()}
-        notes.append(f"{WARNING}our fit did not converge ({fit.message}), so nothing was judged. That is no evidence against the assessment.")
+        notes.append(
+            f"{WARNING}our fit did not converge ({fit.message}), so nothing was judged. That is no evidence against the assessment."
+        )
     # Our search of such a model was chosen so as to find the peak that the R package finds.
     is_calibrated = has_several_peaks(fit.settings)
     if is_calibrated and fit.converged and not (peak := one_peak(fit)).passed:
         notes.append(WARNING + peak.seen)
-    config = {"title": title, "calibrated": is_calibrated, "tables": {name: TOLERANCES[name] for name in printed}}
-    audit = audit_tables(printed, {name: ours[name] for name in printed}, controls=controls, config=config)
+    config = {
+        "title": title,
+        "calibrated": is_calibrated,
+        "tables": {name: TOLERANCES[name] for name in printed},
+    }
+    audit = audit_tables(
+        printed, {name: ours[name] for name in printed}, controls=controls, config=config
+    )
     return replace(audit, remarks=notes)
 
 

@@ -13,13 +13,17 @@ from fishkalman.models.sam.several_peaks import has_several_peaks
 LARGEST_MOHN_RHO, SAME_NLL, NEARLY_ALWAYS = 0.2, 1e-3, 0.95
 
 
-def assessment_checks(fit: sam.Assessment, tables: Mapping[str, pd.DataFrame], targets: Mapping[int, float]) -> Iterator[Check]:
+def assessment_checks(
+    fit: sam.Assessment, tables: Mapping[str, pd.DataFrame], targets: Mapping[int, float]
+) -> Iterator[Check]:
     """`targets` are the catches of the forecast."""
     if not fit.converged:
         return
     last = fit.yearly.iloc[-1]
     cv = (last["ssb_high"] / last["ssb"]) ** (1 / LIMITS["_high"]) - 1
-    yield precision("the last year's spawning biomass", cv, "add a survey, or share more parameters")
+    yield precision(
+        "the last year's spawning biomass", cv, "add a survey, or share more parameters"
+    )
     if "mohn_rho" in tables:
         rho = tables["mohn_rho"].set_index("quantity")["rho"]
         is_known = rho.notna().all()
@@ -36,7 +40,12 @@ def assessment_checks(fit: sam.Assessment, tables: Mapping[str, pd.DataFrame], t
     if "jitter" in tables:
         better = int((tables["jitter"]["nll_change"] < -SAME_NLL).sum())
         seen = f"{better} of {len(tables['jitter'])} other starts found a higher likelihood."
-        yield Check("No other start does better", not better, seen, "This is not the best fit; jitter.csv shows how far the others' SSB is from it.")
+        yield Check(
+            "No other start does better",
+            not better,
+            seen,
+            "This is not the best fit; jitter.csv shows how far the others' SSB is from it.",
+        )
     if has_several_peaks(fit.settings):
         yield one_peak(fit)
     if targets:
@@ -45,7 +54,12 @@ def assessment_checks(fit: sam.Assessment, tables: Mapping[str, pd.DataFrame], t
             f"In {year} the catch of {targets[year]:,.6g} can be taken in only {row.reached:.0%} of the draws, even at a mean F of {row.fbar_high:.2g}."
             for year, row in forecast[forecast["reached"] < NEARLY_ALWAYS].iterrows()
         ]
-        yield Check("Each target catch can be taken", not missed, " ".join(missed) or "The stock allows each.", "The forecast then has a smaller catch; lower the target, or give a mean F for that year.")
+        yield Check(
+            "Each target catch can be taken",
+            not missed,
+            " ".join(missed) or "The stock allows each.",
+            "The forecast then has a smaller catch; lower the target, or give a mean F for that year.",
+        )
 
 
 def one_peak(fit: sam.Assessment) -> Check:

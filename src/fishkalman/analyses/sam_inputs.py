@@ -43,26 +43,46 @@ def read_inputs(
         stock = source
     elif Path(source).is_file():
         require(not files, f"{source} is one file, so --file does not apply; give a folder")
-        require(Path(source).suffix.lower() != ".dat", f"{source} is not a folder; give the folder that holds it and the other files")
+        require(
+            Path(source).suffix.lower() != ".dat",
+            f"{source} is not a folder; give the folder that holds it and the other files",
+        )
         saved, name, sources = read_saved_fit(source, fit_name), str(source), [Path(source)]
         stock, notes = saved.stock, list(saved.notes)
         notes += [f"{WARNING}the saved fit's own settings were replaced."] * bool(settings)
         settings = settings or saved.settings
     else:
         chosen = settings or Settings()
-        stock, sources, unread, notes = read_folder(source, files, decimal, chosen.processes, chosen.ages)
+        stock, sources, unread, notes = read_folder(
+            source, files, decimal, chosen.processes, chosen.ages
+        )
         name = str(source)
-        if unread := [path for path in unread if not any(o.exists() and path.samefile(o) for o in others)]:
-            notes.append(f"{WARNING}files that were not read: {listed(unread)}. If the assessment uses one, name it with --file, --config or --weights.")
+        if unread := [
+            path for path in unread if not any(o.exists() and path.samefile(o) for o in others)
+        ]:
+            notes.append(
+                f"{WARNING}files that were not read: {listed(unread)}. If the assessment uses one, name it with --file, --config or --weights."
+            )
     if settings is None:
-        notes.append("No --config was given, so the settings are SAM's defaults, with the oldest age as a plus group.")
+        notes.append(
+            "No --config was given, so the settings are SAM's defaults, with the oldest age as a plus group."
+        )
     settings = settings or Settings()
     if weights is not None:
         stock, note = with_weights(stock, weights, decimal)
         notes.append(note)
     settings = replace(settings, fixed={**settings.fixed, **(fix or {})})
     if settings.fixed:
-        notes.append(f"Held fixed: {', '.join(f'{key} = {value:g}' for key, value in settings.fixed.items())}.")
+        notes.append(
+            f"Held fixed: {', '.join(f'{key} = {value:g}' for key, value in settings.fixed.items())}."
+        )
     stock, changes = with_model_ages(stock, settings)
     name += f" with {config}" * isinstance(config, str | Path)
-    return Given(stock, settings, name, [*sources, *others], [*notes, *(WARNING + each for each in changes)], saved)
+    return Given(
+        stock,
+        settings,
+        name,
+        [*sources, *others],
+        [*notes, *(WARNING + each for each in changes)],
+        saved,
+    )

@@ -40,15 +40,23 @@ def save(result: Result, folder: str | Path) -> Path:
     }
     texts = {f"{name}.csv": _csv(table) for name, table in tables.items()}
     texts[REPORT] = fit_page(result)
-    texts[RECORD] = json.dumps(_record(result, list(texts)), allow_nan=False, default=np.generic.item)
+    texts[RECORD] = json.dumps(
+        _record(result, list(texts)), allow_nan=False, default=np.generic.item
+    )
 
     _require_folder(folder)
     with writing_to(folder), alone_in(folder):
         if not result.converged and _earlier(folder).get("converged"):
             return _replace(folder / FAILED, texts, result.inputs)
         _replace(folder, texts, result.inputs)
-        with suppress(InputError, OSError):  # the subfolder may be the user's, or hold more than ours
-            if result.converged and (failed := _earlier(folder / FAILED)) and not failed["converged"]:
+        with suppress(
+            InputError, OSError
+        ):  # the subfolder may be the user's, or hold more than ours
+            if (
+                result.converged
+                and (failed := _earlier(folder / FAILED))
+                and not failed["converged"]
+            ):
                 _remove(folder / FAILED, _files(failed), result.inputs)
                 (folder / FAILED).rmdir()
     return folder
@@ -57,7 +65,12 @@ def save(result: Result, folder: str | Path) -> Path:
 def _replace(folder: Path, texts: dict[str, str], inputs: list[str]) -> Path:
     """Wherever this is killed, the folder has one fit, or a record that says that it has none."""
     earlier = _own_files(folder, texts, inputs)
-    unfinished = {"format_version": FORMAT_VERSION, "converged": False, "message": UNFINISHED, "files": sorted({*earlier, *texts})}
+    unfinished = {
+        "format_version": FORMAT_VERSION,
+        "converged": False,
+        "message": UNFINISHED,
+        "files": sorted({*earlier, *texts}),
+    }
     with ExitStack() as written:
         # They take their places in the opposite order, and so the record does so last.
         for name, text in reversed(texts.items()):

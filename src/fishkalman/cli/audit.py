@@ -6,7 +6,16 @@ from typing import Any
 
 import click
 
-from fishkalman.cli.options import DECIMAL, FILE, FIT_NAME, NOT_CONVERGED, OUT, Command, Pair, as_mapping
+from fishkalman.cli.options import (
+    DECIMAL,
+    FILE,
+    FIT_NAME,
+    NOT_CONVERGED,
+    OUT,
+    Command,
+    Pair,
+    as_mapping,
+)
 from fishkalman.errors import require
 
 DIFFERS = 1
@@ -64,7 +73,14 @@ def pairs(flag: str, name: str, text: str, form: str = "PRINTED=OURS") -> Any:
 )
 @DECIMAL
 @FIT_NAME
-def audit(printed: Path, regenerated: Path | None, out: Path, strict: bool, fit_name: str | None, **options: Any) -> None:
+def audit(
+    printed: Path,
+    regenerated: Path | None,
+    out: Path,
+    strict: bool,
+    fit_name: str | None,
+    **options: Any,
+) -> None:
     """Judge each number of a manuscript's tables against your regenerated one.
 
     PRINTED and REGENERATED are two tables, or two folders of tables that pair by name. A table is

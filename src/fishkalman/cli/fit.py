@@ -94,7 +94,11 @@ model(
     click.option("--virgin", is_flag=True, help="The stock was unfished before the first year."),
     YEARS,
     column("catch", "catches"),
-    column("index", "the index"),
+    click.option(
+        "--index", metavar="COLUMN", multiple=True, help="The column of an index. Repeatable."
+    ),
+    click.option("--index-file", type=FILE, help="Indices by year, if they are not in INPUT."),
+    column("year", "years"),
     READING,
 )
 model(
@@ -102,14 +106,23 @@ model(
     """Stock and F from catches at age alone (Gudmundsson 1994).
 
     INPUT has a row for each year and a column for each age, or the reverse; or the columns year,
-    age and catch; or is a Lowestoft cn.dat. Catches are in numbers, and there is no plus group.
+    age and catch; or is a Lowestoft cn.dat. Catches are in numbers. The paper's filter is used if it
+    applies and converges, and otherwise a form on the log scale, which can have a plus group.
     """,
     mortality("year"),
     AGES,
     YEARS,
     click.option(
-        "--plateau-age", type=int, help="Selectivity is level from it.  [default: third oldest]"
+        "--plus-group/--no-plus-group",
+        default=None,
+        help="Whether the last age includes all older fish.  [default: if marked, or in a cn.dat]",
     ),
+    click.option("--form", type=click.Choice(["auto", "filter", "log"]), help="Force either form."),
+    click.option(
+        "--survey", type=FILE, help="An index by year and age, or a Lowestoft survey.dat."
+    ),
+    click.option("--survey-timing", type=float, help="As a fraction of the year.  [default: 0.5]"),
+    click.option("--plateau-age", type=int, help="Selectivity is level from this age."),
     click.option("--trend", is_flag=True, help="Estimate a trend in F."),
     click.option("--h1", type=float, help="Hold the SD of passing changes in F, in catch errors."),
     click.option(
@@ -125,19 +138,27 @@ model(
     "regression",
     """A line that drifts from year to year (Warren 1993).
 
-    INPUT has a row for each fish. Times are whole numbers, and any may be absent.
+    INPUT has a row for each fish. Times are whole numbers or dates, and any may be absent.
     """,
     column("time", "times, such as years", required=True),
     column("x", "the predictor, such as length", required=True),
     column("y", "the response, such as mercury", required=True),
+    click.option("--log-y", is_flag=True, help="Fit the log of the response."),
+    click.option(
+        "--below-limit",
+        type=click.Choice(["half", "limit", "drop"]),
+        help="What becomes of values such as <0.1 or ND.",
+    ),
+    click.option("--detection-limit", type=float, help="For those that do not state theirs."),
+    column("flag", "marks, such as <, on values that are a detection limit"),
     READING,
 )
 model(
     "growth",
     """A growth curve for each cohort (Warren 1993).
 
-    INPUT has the columns year, age and weight; or a row for each year and a column for each age.
-    The curve is a (age - offset)^b.
+    INPUT has the columns year, age and weight; or a row for each year and a column for each age;
+    or is a Lowestoft file. The curve is a (age - offset)^b.
     """,
     column("weight", "mean weights"),
     column("numbers", "the numbers behind them, if their precision differs"),
@@ -152,8 +173,9 @@ model(
     "catch-at-length",
     """Stock, F and growth from catches at length (Sullivan 1992).
 
-    INPUT has the columns time (or year and quarter), length (a class's midpoint; or length_low and
-    length_high) and catch, in numbers. A class without a row had no catch.
+    INPUT has the columns time (or year, perhaps with quarter, month or step), length (a class's
+    midpoint; or length_low and length_high) and catch; or a column for each year, or for each length.
+    Catches are total numbers, not samples. A class without a row had no catch.
     """,
     mortality("time step"),
     click.option(
@@ -164,7 +186,7 @@ model(
     click.option(
         "--recruit-every",
         type=int,
-        help="Steps between recruitments.  [default: 1 if times are years, and otherwise 4]",
+        help="Steps between recruitments.  [default: a year, or 4 if the times are just numbers]",
     ),
     YEARS,
     span("lengths", "Leave out smaller fish, and pool larger ones in the last class."),
@@ -187,9 +209,21 @@ model(
     ones, such as canum.txt. Or it is a fit that the R package saved, as .RData or .rds.
     """,
     click.option("--config", type=FILE, help="SAM's model.cfg.  [default: SAM's defaults]"),
-    click.option("--file", type=Pair("ROLE=NAME", "=", str, str), multiple=True, callback=shared.as_mapping, help="The file of a role, such as survey=index.txt or tags=tag.dat. Repeatable."),
+    click.option(
+        "--file",
+        type=Pair("ROLE=NAME", "=", str, str),
+        multiple=True,
+        callback=shared.as_mapping,
+        help="The file of a role, such as survey=index.txt or tags=tag.dat. Repeatable.",
+    ),
     click.option("--weights", type=FILE, help="A table of year, fleet, age and weight."),
-    click.option("--fix", type=Pair("NAME=VALUE", "=", str, float), multiple=True, callback=shared.as_mapping, help="Hold a parameter, such as logSdLogN[1]=-5. Repeatable."),
+    click.option(
+        "--fix",
+        type=Pair("NAME=VALUE", "=", str, float),
+        multiple=True,
+        callback=shared.as_mapping,
+        help="Hold a parameter, such as logSdLogN[1]=-5. Repeatable.",
+    ),
     shared.FIT_NAME,
     click.option("--peels", type=int, help="Retrospective peels.  [default: 5, or fewer if short]"),
     click.option("--leave-one-out", is_flag=True, help="Fit again without each survey."),
@@ -204,6 +238,8 @@ model(
         )
         for name, form, meaning in (("fbar", "YEAR=F", "mean F"), ("catch", "YEAR=WEIGHT", "catch"))
     ),
-    click.option("--seed", type=int, help="Of the jitter, forecast and process residuals.  [default: 0]"),
+    click.option(
+        "--seed", type=int, help="Of the jitter, forecast and process residuals.  [default: 0]"
+    ),
     shared.DECIMAL,
 )

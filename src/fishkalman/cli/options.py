@@ -16,16 +16,26 @@ class Command(click.Command):
     """Click would keep the last value of an option that is given twice, without a word."""
 
     def parse_args(self, ctx: click.Context, args: list[str]) -> list[str]:
-        single = [copy(p) for p in self.params if isinstance(p, click.Option) and not (p.multiple or p.is_flag)]
+        single = [
+            copy(p)
+            for p in self.params
+            if isinstance(p, click.Option) and not (p.multiple or p.is_flag)
+        ]
         for option in single:
             option.multiple = True
-        lenient = click.Context(click.Command(None, params=[*single], add_help_option=False), ignore_unknown_options=True, resilient_parsing=True)
+        lenient = click.Context(
+            click.Command(None, params=[*single], add_help_option=False),
+            ignore_unknown_options=True,
+            resilient_parsing=True,
+        )
         given = lenient.command.make_parser(lenient).parse_args(list(args))[0]
         for option in single:
             values = given.get(option.name or "")
             if isinstance(values, list) and len(set(values)) > 1:
                 both = " and ".join(map(repr, dict.fromkeys(values)))
-                raise click.UsageError(f"{option.opts[0]} takes one value, but is given as {both}; keep one", ctx)
+                raise click.UsageError(
+                    f"{option.opts[0]} takes one value, but is given as {both}; keep one", ctx
+                )
         return super().parse_args(ctx, args)
 
 
@@ -80,7 +90,9 @@ YEARS, AGES = span("years", "Fit only these years."), span("ages", "Fit only the
 DECIMAL = click.option(
     "--decimal", type=click.Choice([".", ","]), help="The decimal mark, if the file leaves a doubt."
 )
-FIT_NAME = click.option("--fit-name", metavar="NAME", help="Which fit, if an .RData file has several.")
+FIT_NAME = click.option(
+    "--fit-name", metavar="NAME", help="Which fit, if an .RData file has several."
+)
 PROGRESS = click.option(
     "--progress/--no-progress", default=None, help="Show progress bars.  [default: on a terminal]"
 )

@@ -44,7 +44,11 @@ def _parsed(place: str, entry: Mapping[str, Any], root: Path) -> OwnFit:
 
 
 def _data_files(folder: Path) -> Iterator[Path]:
-    return (path for path in folder.iterdir() if path.is_file() and path.suffix.lower() in (".dat", ".txt", ""))
+    return (
+        path
+        for path in folder.iterdir()
+        if path.is_file() and path.suffix.lower() in (".dat", ".txt", "")
+    )
 
 
 def _words(options: Mapping[str, Any]) -> Iterator[str]:

@@ -53,7 +53,8 @@ def _settings(record: dict[str, Any]) -> Settings:
     scales = {int(year): keys for year, keys in record["catch_scale_keys"].items()}
     pairs = {name: tuple(record[name]) for name in ("ages", "fbar_ages")}
     processes = {name: Process(**each) for name, each in record.get("processes", {}).items()}
-    return Settings(**record | pairs | {"catch_scale_keys": scales, "processes": processes})
+    fields: dict[str, Any] = {**record, **pairs, "catch_scale_keys": scales, "processes": processes}
+    return Settings(**fields)
 
 
 def _packed(value: Any) -> Any:

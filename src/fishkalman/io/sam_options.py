@@ -95,7 +95,9 @@ class Entry(NamedTuple):
         return self.choices({str(code): name for code, name in known.items()})[0]
 
 
-def settings_of(entries: Mapping[str, Entry], place: str, known_faults: Sequence[str] = ()) -> Settings:
+def settings_of(
+    entries: Mapping[str, Entry], place: str, known_faults: Sequence[str] = ()
+) -> Settings:
     """Refuses at once all that cannot be honoured, so that the user sees how much that is."""
     settings, faults = Settings(), list(known_faults)
     for read in _readers(entries):
@@ -157,7 +159,9 @@ def _with_option(name: str, entry: Entry, settings: Settings) -> Settings:
             return change(observation_sd_keys=keys())
         case "obsCorStruct":
             structures = entry.choices(STRUCTURES | {"NA": names.INDEPENDENT})
-            return change(observation_correlations=structures if {*entry.words} - {"ID", "NA"} else None)
+            return change(
+                observation_correlations=structures if {*entry.words} - {"ID", "NA"} else None
+            )
         case "keyCorObs":
             return change(correlation_keys=None if unset else keys(spare=1))
         case "keyBiomassTreat":

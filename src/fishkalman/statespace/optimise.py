@@ -18,6 +18,7 @@ STEP_TOLERANCE = 1e-6  # parameters should be logs, or else scaled to be near on
 LONGEST_STEP = 1.0
 FLATTEST_CURVATURE = 1e-11  # relative to the sharpest; below it, rounding decides the sign
 ROUNDING = 1e-13
+LAST_STEPS = 3
 
 
 @dataclass(frozen=True)
@@ -43,15 +44,23 @@ def minimise(
     names: Sequence[str],
     *,
     max_iterations: int = 60,
+    patience: int | None = None,
 ) -> Optimum:
     """Damped Newton iteration. The objective may be NaN where parameters are impossible.
 
     SciPy's Newton methods spend longer on bookkeeping than a small model takes to
-    evaluate, so SciPy only shortens the way when Hessians are dear.
+    evaluate, so SciPy only shortens the way when Hessians are dear. The search then gives up
+    if that takes more than `patience` gradients, or if it does not end near a peak.
     """
     point = np.array(start, dtype=float)
     if not objective.hessian_is_cheap:
-        point = _approach(objective, point, data)
+        point, is_near = _approach(objective, point, data, patience)
+        if not is_near:
+            unknown = np.full((point.size, point.size), np.nan)
+            return Optimum(
+                point, objective.value(point, data), unknown, False, "its search was slow to settle"
+            )
+        max_iterations = max_iterations if patience is None else LAST_STEPS
 
     value, gradient, hessian = objective.with_hessian(point, data)
     for iteration in range(max_iterations + 1):
@@ -100,7 +109,9 @@ def _line_search(
     return None
 
 
-def _approach(objective: Objective, start: Array, data: Array) -> Array:
+def _approach(
+    objective: Objective, start: Array, data: Array, patience: int | None
+) -> tuple[Array, bool]:
     from scipy.optimize import minimize  # a slow import, which small models do without
 
     progress = steps("Searching")
@@ -113,4 +124,7 @@ def _approach(objective: Objective, start: Array, data: Array) -> Array:
         return np.inf, np.zeros_like(point)
 
     with np.errstate(invalid="ignore", over="ignore"):
-        return minimize(guarded, start, jac=True, method="BFGS", options={"gtol": 1e-6}).x
+        found = minimize(
+            guarded, start, jac=True, method="BFGS", options={"gtol": 1e-6, "maxiter": patience}
+        )
+    return found.x, patience is None or found.nit < patience

@@ -16,7 +16,9 @@ MOST_PANELS = 12
 
 
 def fit_at_age(result: Result) -> Figure:
-    figure, each = pieces.panel_each(result.residuals, "age", "Catch at age {}")
+    rows = result.residuals.sort_values("age", kind="stable")
+    panel = rows["series"].str.capitalize() + " at age " + rows["age"].astype(int).astype(str)
+    figure, each = pieces.panel_each(rows.assign(panel=panel), "panel", "{}")
     for axes, rows in each:
         pieces.against_forecast(axes, rows, "year")
     return pieces.few_ticks(figure)
@@ -33,12 +35,14 @@ def states_at_age(result: Result) -> Figure:
     for axes, rows in each:
         if rows["kind"].iloc[0] == "Stock":
             band(axes, rows["year"], rows["abundance"], rows["abundance_sd"], "smoothed")
+            axes.set_ylim(0)
         else:
             fishing, factor = (
                 rows["fishing_mortality"],
                 np.exp(Z_95 * rows["log_fishing_mortality_sd"]),
             )
             limits(axes, rows["year"], fishing, fishing / factor, fishing * factor, "smoothed")
+            axes.set_ylim(0, 2 * fishing.max() or None)
     return pieces.few_ticks(figure)
 
 

@@ -33,7 +33,8 @@ def level_and_slope(result: Result) -> Figure:
     x, at = result.residuals["x"].mean(), states.index.to_numpy()
     band(left, states["time"], *value_at(states, at, np.full(at.size, x)), "smoothed")
     band(right, states["time"], states["slope"], states["slope_sd"], "smoothed")
-    left.set(title=f"The line at the mean x, {x:.4g}", xlabel="Time")
+    y = "log " * bool(result.options.get("log_y")) + result.options["y"][:30]
+    left.set(title=f"{y} at the mean {result.options['x'][:30]}, {x:.4g}", xlabel="Time")
     right.set(title="Slope", xlabel="Time")
     legend_below(figure, left)
     return figure

@@ -1,4 +1,4 @@
-"""The delay-difference model and SAM, whose main results are yearly totals."""
+"""The delay-difference model."""
 
 from functools import partial
 
@@ -7,12 +7,11 @@ from matplotlib.figure import Figure
 from fishkalman.analyses.plots.pieces import (
     Drawings,
     against_forecast,
-    coloured_lines,
     dots,
+    few_ticks,
     panel_each,
 )
 from fishkalman.analyses.result import Result
-from fishkalman.plots.assessment import residual_panels, yearly_panels
 from fishkalman.plots.series import band, whole_ticks
 from fishkalman.plots.style import BLACK, GREY, legend_below, panels
 
@@ -20,14 +19,29 @@ from fishkalman.plots.style import BLACK, GREY, legend_below, panels
 def catch_and_index(result: Result) -> Figure:
     figure, (left, right) = panels(1, 2, 2.6)
     left.bar(result.data["year"], result.data["catch"], color=GREY)
-    right.plot(result.data["year"], result.data["index"], "o-", color=BLACK)
-    for axes, title in ((left, "Catch"), (right, "Index")):
+    indices = result.data.iloc[:, 2:]
+    is_one = indices.shape[1] == 1
+    right.plot(
+        result.data["year"],
+        indices if is_one else indices / indices.mean(),
+        "o-",
+        color=BLACK if is_one else None,
+    )
+    for axes, title in (
+        (left, "Catch"),
+        (right, "Index" if is_one else "Each index over its mean"),
+    ):
         axes.set(title=title, xlabel="Year", ylim=0)
         whole_ticks(axes)
     return figure
 
 
 def index_fit(result: Result) -> Figure:
+    if "series" in result.residuals:
+        figure, each = panel_each(result.residuals.dropna(subset="observed"), "series", "{}")
+        for axes, rows in each:
+            against_forecast(axes, rows, "year")
+        return few_ticks(figure)
     figure, axes = panels(1, 1, 2.8)
     against_forecast(axes, result.residuals, "year")
     axes.set(xlabel="Year", ylabel="Index", ylim=0)
@@ -49,30 +63,6 @@ def biomass(result: Result) -> Figure:
     return figure
 
 
-def fleets(result: Result, *, fitted: bool) -> Figure:
-    table = result.residuals if fitted else result.data[result.data["value"] > 0]
-    styles = {"observed": ".", "predicted": "-"} if fitted else {"value": ".-"}
-    figure, each = panel_each(table, "fleet", "{}", 2)
-    for axes, rows in each:
-        coloured_lines(axes, rows, "year", "age", **styles)
-        axes.set_yscale("log")
-    if fitted:
-        figure.supxlabel("Dots are observed, and lines are fitted")
-    return figure
-
-
-def yearly(result: Result) -> Figure:
-    peels = result.tables.get("retrospective")
-    others = {} if peels is None else {f"peel {k}": rows for k, rows in peels.groupby("peel")}
-    return yearly_panels(result.tables["summary"], others)
-
-
 MODELS: Drawings = {
     "delay-difference": (catch_and_index, index_fit, biomass, partial(dots, x="year")),
-    "sam": (
-        partial(fleets, fitted=False),
-        partial(fleets, fitted=True),
-        yearly,
-        lambda result: residual_panels(result.residuals),
-    ),
 }

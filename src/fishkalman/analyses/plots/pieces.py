@@ -12,6 +12,7 @@ from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator
 
 from fishkalman.analyses.result import Result
+from fishkalman.plots.assessment import residual_panels
 from fishkalman.plots.series import residual_bubbles, whole_ticks
 from fishkalman.plots.style import BLACK, BLUE, GREY, legend_below, panels
 
@@ -46,15 +47,36 @@ def against_forecast(axes: Axes, rows: pd.DataFrame, x: str) -> None:
     axes.plot(rows[x], rows["predicted"], color=BLUE, label="forecast from earlier data")
 
 
-def coloured_lines(axes: Axes, table: pd.DataFrame, x: str, by: str, **styles: str) -> None:
-    """For each column named in `styles`, a line for each value of `by`."""
+def scale_of(levels: pd.Series) -> ScalarMappable:
+    return ScalarMappable(Normalize(levels.min(), levels.max()), colormaps["viridis"])
+
+
+def coloured_lines(
+    axes: Axes,
+    table: pd.DataFrame,
+    x: str,
+    by: str,
+    shared: ScalarMappable | None = None,
+    **styles: str,
+) -> None:
+    """For each column named in `styles`, a line for each value of `by`.
+
+    The panel gets a key to the colours, unless it has a `shared` scale.
+    """
     levels = table[by].fillna(0)
-    scale = ScalarMappable(Normalize(levels.min(), levels.max()), colormaps["viridis"])
+    scale = shared or scale_of(levels)
     for level, rows in table.groupby(levels):
         for column, style in styles.items():
             colour: Any = scale.to_rgba(level)
-            axes.plot(rows[x], rows[column], style, color=colour, linewidth=0.8, markersize=2.5)
-    if levels.nunique() > 1:
+            axes.plot(
+                rows[x].to_numpy(),
+                rows[column].to_numpy(),
+                style,
+                color=colour,
+                linewidth=0.8,
+                markersize=2.5,
+            )
+    if levels.nunique() > 1 and not shared:
         axes.figure.colorbar(
             scale, ax=axes, label=by.capitalize(), ticks=MaxNLocator(5, integer=True)
         )
@@ -64,14 +86,18 @@ def coloured_lines(axes: Axes, table: pd.DataFrame, x: str, by: str, **styles: s
 
 def on_log_scale(table: pd.DataFrame, x: str, y: str, by: str) -> Figure:
     figure, axes = panels(1, 1, 3.2)
-    coloured_lines(axes, table.assign(**{y: table[y].where(table[y] > 0)}), x, by, **{y: ".-"})
+    coloured_lines(
+        axes, table.assign(**{y: table[y].where(table[y] > 0)}), x, by, None, **{y: ".-"}
+    )
     axes.set(yscale="log", ylabel=y.capitalize())
     return figure
 
 
 def bubbles(result: Result, x: str, y: str) -> Figure:
-    figure, axes = panels(1, 1, 3.4)
     rows = result.residuals.dropna(subset=y)
+    if y == "age" and "series" in rows and rows["series"].nunique() > 1:
+        return residual_panels(rows.rename(columns={"series": "fleet"}))
+    figure, axes = panels(1, 1, 3.4)
     residual_bubbles(axes, rows[x], rows[y], rows["residual"])
     axes.set(xlabel=x.capitalize(), ylabel=y.capitalize())
     axes.yaxis.set_major_locator(MaxNLocator(8, integer=True))

@@ -6,8 +6,8 @@ from pathlib import Path
 from typing import NamedTuple
 
 from fishkalman.errors import InputError, require
-from fishkalman.io.notes import WARNING
 from fishkalman.io.lowestoft.surveys import holds_surveys
+from fishkalman.io.notes import WARNING
 
 
 class Role(NamedTuple):

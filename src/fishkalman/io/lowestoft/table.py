@@ -54,7 +54,7 @@ def is_lowestoft(path: str | Path) -> bool:
     )
 
 
-def catch_as_table(path: str | Path, decimal: str | None) -> Table:
+def as_table(path: str | Path, decimal: str | None) -> Table:
     """As if it had a column for each age, and its years in one more."""
     file = File(path, decimal)
     catch, lines = _read(file, (FULL,), Needed())

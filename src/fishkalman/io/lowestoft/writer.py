@@ -19,7 +19,10 @@ def stock_texts(stock: Stock, title: str) -> dict[str, str]:
         lines += [name, years, f"1 1 {timing} {timing}", ages, *rows]
     files = {"survey.dat": lines}
     for role, about in ROLES.items():
-        if role not in ("survey", "tags") and (value := getattr(stock, about.field, None)) is not None:
+        if (
+            role not in ("survey", "tags")
+            and (value := getattr(stock, about.field, None)) is not None
+        ):
             files[f"{role}.dat"] = [title, "1 1", *_table(value, stock.catch)]
     return {name: "\n".join([*lines, ""]) for name, lines in files.items()}
 

@@ -3,7 +3,9 @@
 import bz2
 import lzma
 import zlib
+from collections.abc import Callable
 from pathlib import Path
+from typing import Any
 
 from fishkalman.errors import InputError, require
 from fishkalman.io.rdata.stream import DAMAGED, SMALLER, Stream
@@ -13,7 +15,7 @@ from fishkalman.io.text import read_bytes
 MOST_BYTES = 100 * 10**6  # before and after decompression
 MOST_PARTS = 200  # parallel compressors write a file in several
 XZ_MEMORY = 2**27  # bytes; twice what R's strongest compression needs
-DECOMPRESSORS = {
+DECOMPRESSORS: dict[bytes, Callable[[], Any]] = {
     b"\x1f\x8b": lambda: zlib.decompressobj(wbits=31),
     b"BZh": bz2.BZ2Decompressor,
     b"\xfd7zXZ\0": lambda: lzma.LZMADecompressor(memlimit=XZ_MEMORY),

@@ -41,7 +41,9 @@ def unsupported(data: Parts) -> Iterator[str]:
     if "corList" in data:
         yield "correlation matrices that come with the data (corList) are not supported"
     if "sampleTimesStart" in data:
-        start, end = (data.vector(name, len(types)) for name in ("sampleTimesStart", "sampleTimesEnd"))
+        start, end = (
+            data.vector(name, len(types)) for name in ("sampleTimesStart", "sampleTimesEnd")
+        )
         if (start != end)[np.array(types) == BY_AGE].any():
             yield "a survey that is taken over a span of the year (sampleTimesEnd) is not supported"
         if (start[0], end[0]) != (0, 1):
@@ -50,29 +52,44 @@ def unsupported(data: Parts) -> Iterator[str]:
 
 def stock_of(data: Parts, youngest: int) -> Stock:
     types, aux = data.whole("fleetTypes"), data.matrix("aux")
-    require(aux.shape[1] >= 3 and types.size <= MOST_FLEETS, f"{data.name}$aux is not laid out as SAM's")
+    require(
+        aux.shape[1] >= 3 and types.size <= MOST_FLEETS, f"{data.name}$aux is not laid out as SAM's"
+    )
     year, fleet = data.as_whole(aux[:, :2], "aux").T
     logs = data.vector("logobs", len(aux))
     weights = data.vector("weight", len(aux)) if "weight" in data else np.full(len(aux), np.nan)
-    timings = data.vector("sampleTimes" if "sampleTimes" in data else "sampleTimesStart", types.size)
+    timings = data.vector(
+        "sampleTimes" if "sampleTimes" in data else "sampleTimesStart", types.size
+    )
     require(np.ptp(year) < MOST_YEARS, f"{data.name} has more than {MOST_YEARS} years")
     require(np.isin(fleet, range(1, types.size + 1)).all(), f"{data.name}$aux has an unknown fleet")
 
     tables, weighted, tags = {}, {}, None
-    for number, (name, kind) in enumerate(zip(_fleet_names(data, types.size), types, strict=True), 1):
+    for number, (name, kind) in enumerate(
+        zip(_fleet_names(data, types.size), types, strict=True), 1
+    ):
         own = fleet == number
         require(own.any(), f"{data.name}: fleet {number} has no observations")
         if kind == TAGS:
             extras = data.matrix("auxData") if "auxData" in data else aux[:, 3:]
-            require(extras.shape == (len(aux), len(TAG_EXTRAS)), f"{data.name}: tags with other columns than {TAG_EXTRAS} are not supported")
-            tags = pd.DataFrame(extras[own], columns=TAG_EXTRAS).assign(ReleaseY=year[own], r=logs[own])
+            require(
+                extras.shape == (len(aux), len(TAG_EXTRAS)),
+                f"{data.name}: tags with other columns than {TAG_EXTRAS} are not supported",
+            )
+            tags = pd.DataFrame(extras[own], columns=TAG_EXTRAS).assign(
+                ReleaseY=year[own], r=logs[own]
+            )
             continue
         ages = data.as_whole(aux[own, 2], "aux") if kind != BIOMASS else None
         with np.errstate(over="ignore"):
             tables[name] = _laid_out(np.exp(logs[own]), year[own], ages, name)
         if np.isfinite(weights[own]).any():
             weighted[name] = _laid_out(weights[own], year[own], ages, name)
-    surveys = {name: Survey(table, float(timing)) for (name, table), timing in zip(tables.items(), timings, strict=False) if name != CATCH}
+    surveys = {
+        name: Survey(table, float(timing))
+        for (name, table), timing in zip(tables.items(), timings, strict=False)
+        if name != CATCH
+    }
     biology = {
         field: _biology(data, name, year.min(), youngest)
         for field, name in TABLES.items()
@@ -91,7 +108,9 @@ def _fleet_names(data: Parts, size: int) -> list[str]:
     return names
 
 
-def _laid_out(values: np.ndarray, years: np.ndarray, ages: np.ndarray | None, name: str) -> pd.DataFrame | pd.Series:
+def _laid_out(
+    values: np.ndarray, years: np.ndarray, ages: np.ndarray | None, name: str
+) -> pd.DataFrame | pd.Series:
     keys = [years] if ages is None else [years, ages]
     index = pd.MultiIndex.from_arrays(keys, names=["year", "age"][: len(keys)])
     require(index.is_unique, f"{name} has an observation twice")
@@ -108,6 +127,12 @@ def _biology(data: Parts, name: str, first_year: int, youngest: int) -> pd.DataF
         values = np.where(np.isfinite(values) & (values >= 0), values, np.nan)
     labels = data.labels(name, 0)
     if labels[:1] not in ([], [str(first_year)]) and name not in OPTIONAL:
-        raise InputError(f"{data.name}${name} starts in {labels[0][:20]}, and the data in {first_year}")
-    start = int(labels[0]) if labels and labels[0].isdecimal() and len(labels[0]) == 4 else first_year
-    return pd.DataFrame(values, start + np.arange(len(values)), youngest + np.arange(values.shape[1]))
+        raise InputError(
+            f"{data.name}${name} starts in {labels[0][:20]}, and the data in {first_year}"
+        )
+    start = (
+        int(labels[0]) if labels and labels[0].isdecimal() and len(labels[0]) == 4 else first_year
+    )
+    return pd.DataFrame(
+        values, start + np.arange(len(values)), youngest + np.arange(values.shape[1])
+    )

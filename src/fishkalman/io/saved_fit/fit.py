@@ -38,15 +38,27 @@ class SavedFit(NamedTuple):
 def read_saved_fit(path: str | Path, name: str | None = None) -> SavedFit:
     """`name` chooses among several fits in one `.RData` file."""
     objects = read_objects(path)
-    fits = [key for key, value in objects.items() if {"data", "conf", "opt", "pl"} <= set(members(value))]
-    require(fits, f"{path} holds no fit of SAM: a list with data, conf, opt and pl, as sam.fit returns")
+    fits = [
+        key
+        for key, value in objects.items()
+        if {"data", "conf", "opt", "pl"} <= set(members(value))
+    ]
+    require(
+        fits, f"{path} holds no fit of SAM: a list with data, conf, opt and pl, as sam.fit returns"
+    )
     require(name in (None, *fits), f"{path} has no fit named {name!r}, only {fits[:20]}")
-    require(name or len(fits) == 1, f"{path} holds the fits {fits[:20]}; choose one with --object NAME")
+    require(
+        name or len(fits) == 1, f"{path} holds the fits {fits[:20]}; choose one with --object NAME"
+    )
     fit = Parts(objects[name or fits[0]], f"{path}: {name or fits[0] or 'fit'}")
 
     notes, options = list[str](), _options(fit.part("conf"))
     for table, (switch, *_) in PROCESSES.items():
-        if switch in options and set(options[switch].words) - {"0"} and R_NAMES[table][0] not in fit.part("pl"):
+        if (
+            switch in options
+            and set(options[switch].words) - {"0"}
+            and R_NAMES[table][0] not in fit.part("pl")
+        ):
             del options[switch]
             notes.append(f"{switch} is set, but the fit has no such parameters, so it was off.")
     settings = settings_of(options, str(path), list(unsupported(fit.part("data"))))
@@ -84,7 +96,10 @@ def _held(fit: Parts) -> Iterator[tuple[str, float]]:
             continue
         for estimate in estimates:
             nearest = min(held, key=lambda i: abs(values[i] - estimate))
-            require(abs(values[nearest] - estimate) < SAME_VALUE, f"{fit.name}: pl and opt$par disagree on {name}")
+            require(
+                abs(values[nearest] - estimate) < SAME_VALUE,
+                f"{fit.name}: pl and opt$par disagree on {name}",
+            )
             held.remove(nearest)
         for i in held:
             require(
@@ -99,7 +114,12 @@ def _doubts(fit: Parts) -> Iterator[str]:
     every = fit.part("pl")
     for bounds in (fit.part("low"), fit.part("hig")):
         for name in (name for name in bounds.items if name in bounds and name in every):
-            if (np.abs(every.vector(name)[:MOST_OF_A_KIND, None] - bounds.vector(name)[:MOST_OF_A_KIND]) < SAME_VALUE).any():
+            if (
+                np.abs(
+                    every.vector(name)[:MOST_OF_A_KIND, None] - bounds.vector(name)[:MOST_OF_A_KIND]
+                )
+                < SAME_VALUE
+            ).any():
                 yield f"{WARNING}in the saved fit, {name} is at a bound that was set for it, which ours may pass."
     sdrep = fit.part("sdrep")
     if "pdHess" in sdrep and not sdrep.vector("pdHess").all():
@@ -113,8 +133,13 @@ def _reported(sdrep: Parts, years: range) -> pd.DataFrame:
     sds, columns = sdrep.vector("sd", values.size), {"year": np.array(years)}
     for name, theirs in REPORTED.items():
         own = values.index == theirs
-        require(own.sum() == len(years), f"{sdrep.name} has {own.sum()} values of {theirs} for {len(years)} years")
+        require(
+            own.sum() == len(years),
+            f"{sdrep.name} has {own.sum()} values of {theirs} for {len(years)} years",
+        )
         with np.errstate(all="ignore"):
             for end, side in LIMITS.items():
-                columns[name + end] = np.exp(values[own].to_numpy() + (side * sds[own] if side else 0))
+                columns[name + end] = np.exp(
+                    values[own].to_numpy() + (side * sds[own] if side else 0)
+                )
     return pd.DataFrame(columns)

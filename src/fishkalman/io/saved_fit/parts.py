@@ -51,7 +51,9 @@ class Parts:
         sizes = numbers(item.attributes.get("dim")) if isinstance(item, Vector) else None
         if sizes is None or not isinstance(item, Vector):
             return ()
-        if not (sizes >= 0).all() or self.as_whole(sizes, name).prod(dtype=float) != len(item.values):
+        if not (sizes >= 0).all() or self.as_whole(sizes, name).prod(dtype=float) != len(
+            item.values
+        ):
             raise self.fault(name, "does not have the size that it states")
         return tuple(sizes.astype(int).tolist())
 

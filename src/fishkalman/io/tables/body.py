@@ -52,6 +52,7 @@ def _is_units(line: Line, header: Header) -> bool:
     worded = any(
         re.search(r"[^\W\d]", str(cell)) and not is_missing(str(cell)) for cell in line.cells
     )
+    worded |= all(re.fullmatch(r"[-–—=_()\[\] ]*", str(cell)) for cell in line.cells)
     return worded and not _numbers(line, header.used)
 
 

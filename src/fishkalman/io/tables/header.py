@@ -11,8 +11,15 @@ from fishkalman.errors import InputError, require
 from fishkalman.io.numbers import is_missing
 
 UNIT = re.compile(r"\s*[(\[][^()\[\]]*[)\]]\s*$")
-NUMBERED = re.compile(r"(?:age|a|x)?[\s_.]*(\d{1,4})(?:[.,]0+)?\s*(\+|plus)?", re.IGNORECASE)
-NEARLY_NUMBERED = re.compile(r"(?:age)?[\W_]*\d|#[\w/]+[!?]", re.IGNORECASE)
+NUMBERED = re.compile(
+    r"(?:age|a|x)?[\s_.]*(?:>=|≥)?\s*(\d{1,4})(?:[.,]0+)?[\s_]*(?:\+|plus|pg?)?", re.IGNORECASE
+)
+# Such as 17.5, len16, 15-20, [15,20) or 60+.
+LENGTH_CLASS = re.compile(
+    r"(len(?:gth)?|l|x)?[\s_.]*[(\[]?(\d+(?:[.,]\d+)?)\s*(?:(?:[-–_;]|, ?|to)\s*(\d+(?:\.\d+)?)[)\]]?)?\s*(?:[cm]m)?\s*\+?",
+    re.IGNORECASE,
+)
+NEARLY_NUMBERED = re.compile(r"(?:age)?[\W_]*\d|#[\w/]+[!?]|\+ ?gp?$|plus", re.IGNORECASE)
 CORNERS = ("year/age", "age/year", "")  # what may head the labels of a table by year and age
 
 
@@ -20,7 +27,8 @@ CORNERS = ("year/age", "age/year", "")  # what may head the labels of a table by
 class Layout:
     """The names that each role's column may have, the likeliest first.
 
-    With `across`, there must also be numbered columns, which stand for an "age" or a "year".
+    With `across`, there must also be numbered columns, which stand for an "age", a "year", a "time"
+    or a "length". The last are keyed by their position.
     """
 
     required: Mapping[str, Sequence[str]]
@@ -84,10 +92,13 @@ def as_header(cells: Sequence[Any], layouts: Sequence[Layout], place: str) -> He
 
 
 def _numbered(names: Sequence[str], kind: str, place: str) -> dict[int, int]:
+    if kind == "length":
+        return {i: i for i, name in enumerate(names) if LENGTH_CLASS.fullmatch(plain(name))}
     found, odd = dict[int, int](), list[int]()
     for column, name in enumerate(names if kind else []):
         match = NUMBERED.fullmatch(UNIT.sub("", plain(name)).strip())
-        if match and ((label := int(match[1])) >= 1000) == (kind == "year"):
+        label = int(match[1]) if match else 0
+        if match and (kind == "time" or (label >= 1000) == (kind == "year")):
             require(
                 label not in found,
                 f"{place}, column {column + 1}: {kind} {label} has a column already; keep one",

@@ -46,14 +46,6 @@ def read_table(source: Source, layouts: Sequence[Layout], **reading: Unpack[Read
         table = _of_file(source, layouts, reading)
     require(len(table.cells), f"{table.source} has a header but no rows")
     table.decimal = checked_mark(reading.get("decimal"))
-    names, used = table.header.names, table.header.used
-    unused = [
-        name or f"number {i + 1}"
-        for i, name in enumerate(names)
-        if i not in used and (name or table.labels(i).ne("").any())
-    ]
-    if unused:
-        table.notes.append(f"Columns that were not fitted: {', '.join(unused)}.")
     table.choose(reading.get("where") or {})
     return table
 

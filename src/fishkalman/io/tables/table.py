@@ -9,11 +9,13 @@ import numpy as np
 import pandas as pd
 
 from fishkalman.errors import InputError, require
+from fishkalman.io.codes import NEGATIVE, find_codes
+from fishkalman.io.notes import WARNING
 from fishkalman.io.numbers import COMMA, POINT, read_numbers, readings, shown_mark
+from fishkalman.io.tables.dates import SHORT_YEAR, year_of
 from fishkalman.io.tables.header import Header, find, plain
 
 Where: TypeAlias = Mapping[str, Any]  # a column's name, and a value or a list of them
-MISSING_CODES = (-99, -999, -9999, -99999)
 LARGEST = 1e30
 
 
@@ -27,6 +29,19 @@ class Table:
     separator: str = ""
     decimal: str | None = None
     notes: list[str] = field(default_factory=list)
+
+    def note(self, text: str) -> None:
+        if text not in self.notes:
+            self.notes.append(text)
+
+    def assign(self, role: str, column: int) -> None:
+        self.header.columns[role] = column
+
+    @property
+    def unused(self) -> list[int]:
+        """The columns that have no role, and are not empty."""
+        spare = (i for i in range(len(self.header.names)) if i not in self.header.used)
+        return [i for i in spare if self.header.names[i] or self.labels(i).ne("").any()]
 
     def has(self, role: str) -> bool:
         return role in self.header.columns
@@ -56,10 +71,14 @@ class Table:
 
     def numbers(self, role: str | int) -> pd.Series:
         """NaN where missing."""
-        return self._numbers(self.cells[self._position(role)], role)
+        return self._without_codes(
+            self._numbers(self.cells[self._position(role)], role), role, (-1, *NEGATIVE)
+        )
 
     def amounts(self, role: str | int) -> pd.Series:
-        values = self.numbers(role)
+        values = self._without_codes(
+            self._numbers(self.cells[self._position(role)], role), role, NEGATIVE
+        )
         self.require(
             ~(values < 0), role, "{} is negative; correct it, or write NA if it is missing"
         )
@@ -67,9 +86,17 @@ class Table:
 
     def whole(self, role: str) -> pd.Series:
         """Years, ages and times, none of which can be missing."""
-        cells = self.cells[self._position(role)]
+        cells = (
+            self._years_of_dates(role)
+            if role in ("year", "time")
+            else self.cells[self._position(role)]
+        )
         values = self._numbers(cells.map({c: _if_whole(c) for c in cells.unique()}), role)
-        self.require(values.notna(), role, f"the {role} is missing; fill it in, or delete the row")
+        self.require(
+            values.notna() & ~values.isin(NEGATIVE[1:]),
+            role,
+            f"the {role} is missing; fill it in, or delete the row",
+        )
         whole = (values % 1 == 0) & (values.abs() < 1e9)
         self.require(whole, role, f"{{}} is not a whole number, as a {role} must be; correct it")
         return values.astype(int)
@@ -114,13 +141,43 @@ class Table:
                 self.decimal,
             )
         self.require(~(values.abs() > LARGEST), role, "{} is too large to be meant; correct it")
-        # A code is far below every true value.
-        codes = values.isin(MISSING_CODES)
-        codes &= values < 10 * min(0, values[~codes].min())
-        if codes.any():
-            name = self.header.names[self._position(role)]
-            self.notes.append(f"Values of {name} such as -999, taken as missing: {codes.sum()}.")
-        return values.mask(codes)
+        return values
+
+    def _without_codes(
+        self, values: pd.Series, role: str | int, negative: tuple[float, ...]
+    ) -> pd.Series:
+        name = self.header.names[self._position(role)]
+        sure, doubtful = find_codes(values.to_numpy(), negative)
+        if sure.any():
+            self.note(
+                f"Values of {name} such as {values[sure].iloc[0]:g}, taken as missing: {sure.sum()}."
+            )
+        if doubtful.any():
+            self.note(
+                f"{WARNING}{name} is {values[doubtful].iloc[0]:g} on {self.cells.index.name} "
+                f"{values.index[doubtful][0]}, and that was fitted as a value ({doubtful.sum()} such in "
+                "all). Write NA if it stands for a missing one."
+            )
+        return values.mask(sure)
+
+    def _years_of_dates(self, role: str) -> pd.Series:
+        cells, name = self.cells[self._position(role)], self.header.names[self._position(role)]
+        texts = cells.astype(object).where(cells.notna(), "")
+        distinct = {cell: str(cell).strip() for cell in texts.unique()}
+        years = {
+            cell: year_of(text, is_named_date="dat" in plain(name))
+            for cell, text in distinct.items()
+        }
+        short = [cell for cell, text in distinct.items() if SHORT_YEAR.fullmatch(text)]
+        self.require(
+            ~texts.isin(short),
+            role,
+            "the year of the date {} is in doubt; write it with four digits",
+        )
+        if not any(years.values()):
+            return cells
+        self.note(f"{name} holds dates, and each was taken for its calendar year.")
+        return texts.map({cell: year or cell for cell, year in years.items()})
 
     def _mark(self, texts: Sequence[str]) -> str | None:
         """For a column that does not show its own."""

@@ -7,10 +7,11 @@ from typing import TypeAlias
 import pandas as pd
 
 from fishkalman.errors import InputError, require
-from fishkalman.io.tables.header import CORNERS, Layout
+from fishkalman.io.tables.header import CORNERS, NUMBERED, Layout, plain
 from fishkalman.io.tables.table import Table
 
 YEAR, AGE = ("year", "years", "yr"), ("age", "ages")
+PLUS = re.compile(r"\+|plus|>=|≥|\d ?pg?$", re.IGNORECASE)
 Span: TypeAlias = tuple[int, int] | str | None  # first and last, or text such as "4-10"
 
 
@@ -40,11 +41,56 @@ def within(table: Table, role: str, span: Span, name: str) -> pd.Series:
     return values[table.cells.index]
 
 
-def read_cells(table: Table, roles: Sequence[str], years: Span, ages: Span) -> pd.DataFrame:
-    """A row for each cell: `year`, `age`, the `roles`, and the `line` and `column` of the first."""
-    spans, across = {"year": years, "age": ages}, table.header.layout.across
+def plus_group_of(table: Table) -> int | None:
+    """The age that is marked as one."""
+    marked = {label: age for label, age in _age_labels(table).items() if PLUS.search(label)}
+    if not marked:
+        return None
+    ages = set(marked.values())
+    require(
+        ages == {ages_of(table)[1]}
+        and all(label in marked for label, age in _age_labels(table).items() if age in ages),
+        f"{table.source}: only the oldest age can be a plus group, and then in every year, but it "
+        f"has {', '.join(marked)}; add the older ages to one plus group for all years",
+    )
+    return max(ages)
+
+
+def ages_of(table: Table) -> tuple[int, int]:
+    ages = _age_labels(table).values()
+    return min(ages, default=0), max(ages, default=0)
+
+
+def _age_labels(table: Table) -> dict[str, int]:
+    if not table.has("age"):
+        return {table.header.names[column]: age for age, column in table.header.across.items()}
+    found = {label: NUMBERED.fullmatch(plain(label)) for label in table.labels("age").unique()}
+    return {label: int(match[1]) for label, match in found.items() if match}
+
+
+def read_cells(
+    table: Table, roles: Sequence[str], years: Span, ages: Span, *, has_plus: bool = False
+) -> pd.DataFrame:
+    """A row for each cell: `year`, `age`, the `roles`, and the `line` and `column` of the first.
+
+    A plus group among the `ages` is refused, unless the model `has_plus`.
+    """
+    spans, across, ends = (
+        {"year": years, "age": ages},
+        table.header.layout.across,
+        checked_span(ages, "ages"),
+    )
+    if (
+        (plus := plus_group_of(table)) is not None
+        and not has_plus
+        and not (ends and ends[1] < plus)
+    ):
+        raise InputError(
+            f"{table.source}: the model has no plus group; leave age {plus} out with --ages {ages_of(table)[0]}-{plus - 1}"
+        )
     if table.has("age"):
-        _drop_plus_group(table, checked_span(ages, "ages"))
+        column, plain_ages = table.header.columns["age"], _age_labels(table)
+        table.cells[column] = table.labels("age").map(lambda label: plain_ages.get(label, label))
     down = [role for role in spans if role != across]
     found = {role: within(table, role, spans[role], f"{role}s") for role in down}
     keys = pd.DataFrame(found, table.cells.index).astype(int)
@@ -66,26 +112,7 @@ def _columns(table: Table, span: Span) -> dict[int, int]:
     if ends := checked_span(span, f"{kind}s"):
         _require_covered(table, ends, list(columns), f"{kind}s")
         columns = {label: at for label, at in columns.items() if ends[0] <= label <= ends[1]}
-    for label, column in columns.items():
-        require(
-            not re.search(r"\+|plus", table.header.names[column], re.IGNORECASE),
-            f"{table.source}, header, column {column + 1}: {_plus_group(min(columns), label)}",
-        )
     return columns
-
-
-def _drop_plus_group(table: Table, ages: tuple[int, int] | None) -> None:
-    pooled = table.labels("age").str.extract(r"^(\d{1,3}) ?\+$")[0].astype(float)
-    if pooled.notna().any():
-        others = pd.to_numeric(table.labels("age"), errors="coerce").fillna(pooled)
-        unwanted = pooled > (ages[1] if ages else pooled)
-        problem = _plus_group(int(others.min()), int(pooled.min()))
-        table.require(pooled.isna() | unwanted, "age", problem)
-        table.keep(~unwanted, "a true age")
-
-
-def _plus_group(first: int, last: int) -> str:
-    return f"the model has no plus group; leave age {last} out with --ages {first}-{last - 1}"
 
 
 def _require_covered(table: Table, ends: tuple[int, int], labels: list[int], name: str) -> None:

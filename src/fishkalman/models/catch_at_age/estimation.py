@@ -32,6 +32,17 @@ def fit(
     States are smoothed unless named `filtered_`. As in the paper, their SDs take the
     parameters as known.
     """
+    return fit_within(None, catch, settings, survey, recruitment_indices)
+
+
+def fit_within(
+    patience: int | None,
+    catch: pd.DataFrame,
+    settings: Settings,
+    survey: Survey | None,
+    recruitment_indices: pd.DataFrame | None,
+) -> Fit:
+    """The search gives up after about `patience` gradients."""
     catch = validation.checked_catch(catch)
     validation.check_settings(settings, catch.index, catch.columns)
     survey = validation.checked_survey(survey, catch) if survey else None
@@ -46,7 +57,12 @@ def fit(
     data = kalman.pack(system.observations, system.inputs)
     parameters = system.parameters
     optimum = minimise(
-        kalman.objective, parameters.start, data, parameters.names, max_iterations=20
+        kalman.objective,
+        parameters.start,
+        data,
+        parameters.names,
+        max_iterations=20,
+        patience=patience,
     )
     filtered = kalman.run(optimum.parameters, data)
 

@@ -33,8 +33,16 @@ def first_step(lengths: Array, asymptotic_length: float, growth_rate: float) -> 
 
 
 class Coordinates:
-    def __init__(self, lengths: Array, times: Sequence[int], settings: Settings) -> None:
+    def __init__(
+        self, lengths: Array, times: Sequence[int], settings: Settings, totals: Array | None = None
+    ) -> None:
+        """At a time whose total catch is NaN, log F lies between that of the fished times round it."""
         settings.check(times, lengths)
+        totals = np.ones(len(times)) if totals is None else totals
+        sampled, fished = np.flatnonzero(~np.isnan(totals)), np.flatnonzero(totals > 0)
+        self._sampled, own = [times[i] for i in sampled.tolist()], np.eye(len(times))
+        between = np.transpose([np.interp(range(len(times)), fished, row[fished]) for row in own])
+        self._bridge = np.where(np.isnan(totals)[:, None], between, own)[:, sampled]
         recruitment_times = sorted(map(int, settings.recruitment_times))
         self.lengths, self.times, self.recruitment_times = lengths, times, recruitment_times
         self._natural_mortality = np.asarray(settings.natural_mortality, dtype=float)
@@ -45,7 +53,7 @@ class Coordinates:
             "initial": ["initial_mean_length", "initial_length_sd"],
             "recruitment": [f"recruitment_{time}" for time in recruitment_times],
             "selectivity": ["selectivity_shape", "selectivity_rate"],
-            "fishing": [f"fishing_{time}" for time in times],
+            "fishing": [f"fishing_{time}" for time in self._sampled],
             "growth": ["asymptotic_length", "growth_rate", "growth_scale"],
             "recruit": ["recruit_mean_length", "recruit_length_sd"],
         }
@@ -68,7 +76,7 @@ class Coordinates:
                 stock.recruitment[time] / stock.initial_abundance for time in self.recruitment_times
             ],
             selectivity=selectivity,
-            fishing=np.log([stock.fishing[t] for t in self.times]) - self._peak(selectivity),
+            fishing=np.log([stock.fishing[t] for t in self._sampled]) - self._peak(selectivity),
             growth=np.log([step, stock.growth_rate, stock.growth_scale]),
             recruit=np.log([*stock.recruit_lengths.values()]),
         )
@@ -76,7 +84,7 @@ class Coordinates:
     def stock(self, vector: Array) -> Stock:
         part = {name: vector[at] for name, at in self._at.items()}
         (abundance,), initial = np.exp(part["abundance"]), np.exp(part["initial"])
-        fishing = np.exp(part["fishing"] + self._peak(part["selectivity"]))
+        fishing = np.exp(self._bridge @ part["fishing"] + self._peak(part["selectivity"]))
         asymptotic_length, growth_rate, growth_scale = self._growth(part["growth"])
         recruit_mean, recruit_sd = np.exp(part["recruit"])
         recruitment = abundance * part["recruitment"]
@@ -127,7 +135,9 @@ class Coordinates:
 
         arrivals = self._arrivals @ (part["recruitment"] * abundance)
         log_selectivity = self._selectivity.T @ part["selectivity"]
-        fishing = (part["fishing"][..., None] + log_selectivity[..., None, :]).exp()
+        fishing = (
+            (self._bridge @ part["fishing"])[..., None] + log_selectivity[..., None, :]
+        ).exp()
         return Rates(
             abundance * part["initial"].through(whole_shares),
             arrivals[..., None] * part["recruit"].through(shares)[..., None, :],

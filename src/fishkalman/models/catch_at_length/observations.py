@@ -34,6 +34,11 @@ class Observations:
     cv: float | None = None
 
     @property
+    def totals(self) -> Array:
+        """Of the catch at each time; NaN if it was not sampled."""
+        return np.where(np.isnan(self.catch).all(axis=-1), np.nan, np.nansum(self.catch, axis=-1))
+
+    @property
     def table(self) -> Array:
         return np.concatenate([self.catch, self.survey], axis=-1)
 
@@ -44,7 +49,11 @@ def checked_observations(catch: pd.DataFrame, survey: Survey | None) -> Observat
     lengths = checked_lengths(catch.columns)
     catch = as_numbers(catch.rename_axis(index="time", columns="length"), "the catch")
     require_cells(~(catch < 0), "the catch", "is negative")
-    require_cells(catch.notna().any(axis=1), "the catch", "is all missing; give zeros if it is nil")
+    require_cells(
+        catch.iloc[[0, -1]].notna().any(axis=1),
+        "the catch",
+        "is all missing; give zeros if it is nil, or leave that time out",
+    )
     require(catch.sum(axis=None) > 0, "the catch is zero throughout")
     known = [int(time) for time in catch.index], lengths, catch.to_numpy()
     if survey is None:

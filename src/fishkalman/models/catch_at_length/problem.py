@@ -28,7 +28,7 @@ class Problem:
 
     def __init__(self, seen: Observations, settings: Settings) -> None:
         self.seen, self.settings = seen, settings
-        self.coordinates = Coordinates(seen.lengths, seen.times, settings)
+        self.coordinates = Coordinates(seen.lengths, seen.times, settings, seen.totals)
         self._size = len(self.coordinates.names)
         catchabilities = [name.replace("survey", "catchability") for name in seen.survey_names]
         self.names = [*self.coordinates.names, *catchabilities, "dispersion"]

@@ -1,5 +1,6 @@
 """What the filter and least squares share: input, parameters, starting values and output."""
 
+from collections.abc import Sequence
 from typing import NamedTuple
 
 import casadi as ca
@@ -35,7 +36,7 @@ def parameter_names(dynamics: Dynamics) -> list[str]:
 def level(dynamics: Dynamics, log_parameters: Expression) -> Level:
     values = ca.exp(log_parameters)
     recruitment = dynamics.recruitment_per_biomass * values[0] if dynamics.virgin else values[1]
-    return Level(values[0], recruitment, values[-1])
+    return Level(values[0], recruitment, values[len(parameter_names(dynamics)) - 1])
 
 
 def search(
@@ -56,6 +57,8 @@ def search(
     }
     names = parameter_names(dynamics)
     grid = np.log([columns[name] for name in names]).T
+    n_others = objective.n_parameters - len(names)
+    grid, names = np.pad(grid, ((0, 0), (0, n_others))), names + ["a catchability"] * n_others
     values = np.fmin([objective.value(point, data) for point in grid], np.inf)  # NaN is the worst
     optima = [
         minimise(objective, grid[stretch[values[stretch].argmin()]], data, names)
@@ -65,9 +68,11 @@ def search(
     return min(optima, key=lambda o: np.fmin(o.value, np.inf) - 1e-9 * o.converged)
 
 
-def checked_series(table: pd.DataFrame, dynamics: Dynamics) -> pd.DataFrame:
+def checked_series(
+    table: pd.DataFrame, dynamics: Dynamics, others: Sequence[str] = ()
+) -> pd.DataFrame:
     """Catch and index by year, from a table with columns `year`, `catch` and `index`."""
-    absent = [name for name in ("year", "catch", "index") if name not in table]
+    absent = [name for name in ("year", "catch", "index", *others) if name not in table]
     require(not absent, f"the table lacks the columns {absent}; it has {list(table.columns)}")
     series = table.set_index("year").sort_index()
     require_consecutive(series.index, "year")
@@ -77,8 +82,16 @@ def checked_series(table: pd.DataFrame, dynamics: Dynamics) -> pd.DataFrame:
     require_cells(~(index < 0), "index", "is negative")
     require(catch.max() > 0, "every catch is zero, so nothing sets the size of the stock")
     needed = len(parameter_names(dynamics)) + 1
-    require((index > 0).sum() >= needed, f"the index must be positive in at least {needed} years")
-    return series.assign(catch=catch, index=index)
+    more = {name: as_numbers(series[name], name) for name in others}
+    for name, other in more.items():
+        require_cells(~(other < 0), name, "is negative")
+        require((other > 0).sum() >= 2, f"{name} must be positive in at least 2 years")
+    count = (index > 0).sum() + sum((other > 0).sum() - 1 for other in more.values())
+    require(
+        count >= needed and (index > 0).any(),
+        f"the index must be positive in at least {needed} years",
+    )
+    return series.assign(catch=catch, index=index, **more)
 
 
 def state_table(dynamics: Dynamics, catch: pd.Series, biomass: Array) -> pd.DataFrame:

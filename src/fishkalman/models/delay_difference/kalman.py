@@ -1,5 +1,6 @@
 """Maximum likelihood for the delay-difference model by the Kalman filter."""
 
+from collections.abc import Sequence
 from functools import lru_cache, partial
 from typing import NamedTuple
 
@@ -36,14 +37,23 @@ class FilterEstimate(NamedTuple):
 class FilterEstimator:
     """Built once for a stock and a number of years, then fitted to any number of series."""
 
-    def __init__(self, dynamics: Dynamics, n_years: int, concentrated: bool) -> None:
+    def __init__(
+        self, dynamics: Dynamics, n_years: int, concentrated: bool, n_others: int = 0
+    ) -> None:
         self._dynamics = dynamics
-        model = state_space_model(dynamics)
+        model = state_space_model(dynamics, n_others)
         self.filter = KalmanFilter(model, n_years, concentrated=concentrated)
 
         def reported(parameters: Expression) -> dict[str, Expression]:
             first_year = model.initial(parameters, ca.SX.zeros(model.n_inputs))
-            return {"first_biomass": first_year.mean[0], **level(dynamics, parameters)._asdict()}
+            values, others = (
+                level(dynamics, parameters),
+                _relative_catchabilities(dynamics, parameters),
+            )
+            more = {
+                f"catchability_{i}": values.catchability * others[i] for i in range(1, n_others + 1)
+            }
+            return {"first_biomass": first_year.mean[0], **values._asdict(), **more}
 
         self._reported = DeltaMethod(reported, model.n_parameters)
 
@@ -72,23 +82,42 @@ def fit_filter(
     process_variance: float | None = None,
     measurement_variance: float | None = None,
     variance_ratio: float | None = None,
+    other_indices: Sequence[str] = (),
 ) -> Fit:
     """Fit a table of `year`, `catch` and `index`, in which the index may have gaps.
 
     Give both variances, or only their ratio (process over measurement); they are then
-    estimated by Kimura et al.'s (1996) eq. 10.
+    estimated by Kimura et al.'s (1996) eq. 10. The columns `other_indices` each get a catchability
+    of their own. Their errors are taken to be as large as the first's, in terms of biomass.
     """
     process, measurement = _variances(process_variance, measurement_variance, variance_ratio)
-    series = estimation.checked_series(table, dynamics)
-    catch, index = series["catch"], series["index"]
-    estimator = filter_estimator(dynamics, len(series), variance_ratio is not None)
+    series = estimation.checked_series(table, dynamics, other_indices)
+    catch, indices = series["catch"], series[["index", *other_indices]]
+    # In the first one's unit, so that each starts at its catchability.
+    units = indices.mean() / indices["index"].mean()
+    estimator = filter_estimator(
+        dynamics, len(series), variance_ratio is not None, len(other_indices)
+    )
     optimum, filtered, estimates, errors = estimator(
         catch.to_numpy(),
-        index.to_numpy(),
+        (indices / units).to_numpy(),
         process,
         measurement,
         starts=estimation.BIOMASS_GRID.size,
     )
+    for i, name in enumerate(other_indices, 1):
+        for named in (estimates, errors):
+            named[f"catchability ({name})"] = named.pop(f"catchability_{i}") * units[name]
+    residuals = [
+        estimation.residual_table(
+            index, filtered.forecast[:, i] * units[name], filtered.residuals[:, i]
+        )
+        for i, (name, index) in enumerate(indices.items())
+    ]
+    if other_indices:
+        residuals = [
+            table.assign(series=name) for table, name in zip(residuals, indices, strict=True)
+        ]
     estimates["process_variance"] = process * filtered.scale
     estimates["measurement_variance"] = measurement * filtered.scale
     smoothed = smooth(filtered)
@@ -101,16 +130,14 @@ def fit_filter(
         model="delay-difference (Kalman filter)",
         converged=optimum.converged,
         message=optimum.message,
-        nll=optimum.value,
+        nll=optimum.value + float(indices.count() @ np.log(units)),
         parameters=parameter_table(estimates, errors),
         states=states,
-        residuals=estimation.residual_table(
-            index, filtered.forecast[:, 0], filtered.residuals[:, 0]
-        ),
+        residuals=pd.concat(residuals, ignore_index=True),
     )
 
 
-def state_space_model(dynamics: Dynamics) -> StateSpaceModel:
+def state_space_model(dynamics: Dynamics, n_others: int = 0) -> StateSpaceModel:
     def initial(parameters: Expression, inputs: Expression) -> Gaussian:
         values = level(dynamics, parameters)
         variance = inputs[PROCESS_VARIANCE]
@@ -121,15 +148,24 @@ def state_space_model(dynamics: Dynamics) -> StateSpaceModel:
         )
 
     def observation(state: Expression, parameters: Expression, inputs: Expression) -> Linearised:
-        catchability = level(dynamics, parameters).catchability
-        return linearise(lambda x: catchability * x[0], state, inputs[MEASUREMENT_VARIANCE])
+        relative = _relative_catchabilities(dynamics, parameters)
+        catchability = level(dynamics, parameters).catchability * relative
+        noise = ca.diag(inputs[MEASUREMENT_VARIANCE] * relative**2)
+        return linearise(lambda x: catchability * x[0], state, noise)
 
     def transition(state: Expression, parameters: Expression, inputs: Expression) -> Linearised:
         surviving = dynamics.survival_after(inputs[CATCH], state[0])
         values = level(dynamics, parameters)
         return _project(dynamics, state, surviving, values, inputs[PROCESS_VARIANCE])
 
-    return StateSpaceModel(len(parameter_names(dynamics)), 3, initial, observation, transition)
+    return StateSpaceModel(
+        len(parameter_names(dynamics)) + n_others, 3, initial, observation, transition
+    )
+
+
+def _relative_catchabilities(dynamics: Dynamics, parameters: Expression) -> Expression:
+    """Of each index, over that of the first."""
+    return ca.vertcat(1, *map(ca.exp, ca.vertsplit(parameters)[len(parameter_names(dynamics)) :]))
 
 
 def _project(

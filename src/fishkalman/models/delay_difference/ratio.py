@@ -1,6 +1,6 @@
 """The variance ratio by maximum likelihood. Kimura et al. (1996) warn that it is often vague."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 
 import numpy as np
 import pandas as pd
@@ -16,14 +16,16 @@ BIOMASS_PER_CATCH = 5
 
 
 def fit_with_likeliest_ratio(
-    table: pd.DataFrame, dynamics: Dynamics
+    table: pd.DataFrame, dynamics: Dynamics, other_indices: Sequence[str] = ()
 ) -> tuple[Fit, float, tuple[float, float]]:
     """The fit, its ratio, and that ratio's 95% limits, which may be zero and infinity."""
-    series = checked_series(table, dynamics)
+    series = checked_series(table, dynamics, other_indices)
     unit = (BIOMASS_PER_CATCH * series["catch"].max() / series["index"].mean()) ** 2
 
     def fit(log_ratio: float) -> Fit:
-        return fit_filter(table, dynamics, variance_ratio=unit * np.exp(log_ratio))
+        return fit_filter(
+            table, dynamics, variance_ratio=unit * np.exp(log_ratio), other_indices=other_indices
+        )
 
     def nll(log_ratio: float) -> float:
         return found.nll if (found := fit(log_ratio)).converged else np.inf

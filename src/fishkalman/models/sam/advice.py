@@ -24,7 +24,9 @@ def verdict(system: System, result: Estimate, states: Array, start: Array, bound
     for i in np.flatnonzero(~result.free & (bounds[0] < bounds[1])):
         is_upper = int(mode.parameters[i] > bounds[0][i])
         side, meaning = ("lower", "upper")[is_upper], kinds[i].at_bounds[is_upper]
-        parts.append(f"{names[i]} is at its {side} limit{meaning and ', so '}{meaning}: {kinds[i].remedy}")
+        parts.append(
+            f"{names[i]} is at its {side} limit{meaning and ', so '}{meaning}: {kinds[i].remedy}"
+        )
     return "; ".join(parts)
 
 

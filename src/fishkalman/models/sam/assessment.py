@@ -42,7 +42,9 @@ def reopened(assessment: Assessment, *, with_fields: bool = False) -> tuple[Syst
     """
     require(assessment.converged, f"the fit has not converged: {assessment.message}")
     stock, settings, table = assessment.stock, assessment.settings, assessment.states
-    fitted = {name: table.pivot(index="year", columns="age", values=name) for name in settings.processes}
+    fitted = {
+        name: table.pivot(index="year", columns="age", values=name) for name in settings.processes
+    }
     if not with_fields:
         stock, settings = replace(stock, **fitted), replace(settings, processes={})
     system = System(stock, settings)
@@ -55,7 +57,9 @@ def reopened(assessment: Assessment, *, with_fields: bool = False) -> tuple[Syst
     own = assessment.parameters.index.get_indexer(names)
     estimates, states = assessment.parameters["estimate"].to_numpy()[own], states[:-1]
     if layout.missing.size:
-        states[layout.missing] = system.predictions(states, estimates)[0][np.isnan(system.observations.log)]
+        states[layout.missing] = system.predictions(states, estimates)[0][
+            np.isnan(system.observations.log)
+        ]
     mode = find_mode(system.joint, estimates, states) if own.min() >= 0 else None
     if mode is None:
         raise InputError("the fit's states do not belong to its stock and settings")
@@ -102,13 +106,15 @@ def state_table(system: System, mode: Mode, covariance: Array) -> pd.DataFrame:
     }
     for name, field in system.fields.items():
         numbers = field.states[np.minimum(year, len(field.states) - 1), age]
-        columns[name] = expit(mode.states[numbers]) if name == MATURITY else np.exp(mode.states[numbers])
+        columns[name] = (
+            expit(mode.states[numbers]) if name == MATURITY else np.exp(mode.states[numbers])
+        )
     return pd.DataFrame(columns)
 
 
 def observation_table(system: System) -> pd.DataFrame:
     grid, is_seen = system.grid, np.isfinite(system.observations.log)
-    year, fleet, age, log = (column[is_seen] for column in system.observations[:4])
+    year, fleet, age, log, *_ = system.observations.chosen(is_seen)
     ageless = np.array([source.kind == BIOMASS for source in grid.sources])[fleet]
     columns = {
         "year": year + grid.years[0],
@@ -122,4 +128,6 @@ def observation_table(system: System) -> pd.DataFrame:
 def residual_table(system: System, mode: Mode) -> pd.DataFrame:
     mean, sd = system.predictions(mode.states, mode.parameters)
     errors, is_seen = (system.observations.log - mean) / sd, np.isfinite(system.observations.log)
-    return observation_table(system).assign(predicted=np.exp(mean[is_seen]), residual=errors[is_seen])
+    return observation_table(system).assign(
+        predicted=np.exp(mean[is_seen]), residual=errors[is_seen]
+    )

@@ -18,14 +18,25 @@ def catches(assessment: Assessment) -> pd.DataFrame:
     stock, grid, layout = system.stock, system.grid, system.layout
     tables = []
     for name, is_landed in (("catch", False), ("landings", True)):
-        years = np.flatnonzero(biomass.is_weighed(is_landed, stock, grid, layout) & grid.sources[0].years)
+        years = np.flatnonzero(
+            biomass.is_weighed(is_landed, stock, grid, layout) & grid.sources[0].years
+        )
         if years.size:
             terms = biomass.catches(years, is_landed, stock, grid, layout).terms(biomass.log_total)
             with np.errstate(all="ignore"):  # nothing may be landed
-                tables.append(pd.DataFrame(with_limits(name, mode, covariance, terms), grid.years[years]))
+                tables.append(
+                    pd.DataFrame(with_limits(name, mode, covariance, terms), grid.years[years])
+                )
     if not tables:
         return pd.DataFrame()
-    fleets = [source.logs for i, source in enumerate(grid.sources) if not i or source.kind == EFFORT]
+    fleets = [
+        source.logs for i, source in enumerate(grid.sources) if not i or source.kind == EFFORT
+    ]
     weighed = np.exp(fleets) * grid.partial_table(stock.catch_weight, "catch weight")
     observed = pd.Series(np.nansum(weighed, axis=(0, 2)), grid.years)
-    return pd.concat(tables, axis=1).sort_index().assign(observed_catch=observed[observed > 0]).reset_index()
+    return (
+        pd.concat(tables, axis=1)
+        .sort_index()
+        .assign(observed_catch=observed[observed > 0])
+        .reset_index()
+    )

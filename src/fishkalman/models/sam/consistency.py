@@ -1,16 +1,17 @@
 """Refuse settings that do not suit the data."""
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from fishkalman.errors import InputError, require
 from fishkalman.models.sam.data import BIOMASS, BY_AGE, EFFORT, Grid, Source
-from fishkalman.models.sam.keys import NONE, Keys, Mask, Numbers, label
+from fishkalman.models.sam.keys import NONE, Keys, Numbers, label
 from fishkalman.models.sam.settings import SEPARABLE, TOTAL_CATCH, TOTAL_LANDINGS, Settings
 
 
 def check(settings: Settings, keys: Keys, grid: Grid) -> None:
-    def need(row: Numbers, where: Mask | bool, name: str, reason: str) -> None:
-        for age in grid.ages[(row == NONE) & where]:
+    def need(row: Numbers, where: ArrayLike, name: str, reason: str) -> None:
+        for age in grid.ages[np.logical_and(row == NONE, where)]:
             raise InputError(f"{label(name)} has no key for age {age}, {reason}")
 
     fished = keys.fishing != NONE
@@ -35,7 +36,9 @@ def check(settings: Settings, keys: Keys, grid: Grid) -> None:
             f"{label(name)}: the first row is the catch's, and must be all -1",
         )
     first, last = grid.ages[keys.fbar[[0, -1]]]
-    require(fished[keys.fbar].any(), f"{label('fbar_ages')}: none of the ages {first}-{last} is fished")
+    require(
+        fished[keys.fbar].any(), f"{label('fbar_ages')}: none of the ages {first}-{last} is fished"
+    )
 
 
 def _check_plus_group(source: Source, grid: Grid) -> None:

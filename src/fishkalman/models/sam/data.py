@@ -79,9 +79,15 @@ class Grid:
         for name, label in INPUTS.items():
             if name not in modelled and name != CATCH_WEIGHT:
                 largest = 1 if name == MATURITY else np.inf
-                self.tables[label] = self.table(getattr(stock, name), name.replace("_", " "), largest)
-        self.tables["fishing_before"] = self.table(stock.fishing_before_spawning, "F before spawning", 1)
-        self.tables["natural_before"] = self.table(stock.natural_before_spawning, "M before spawning", 1)
+                self.tables[label] = self.table(
+                    getattr(stock, name), name.replace("_", " "), largest
+                )
+        self.tables["fishing_before"] = self.table(
+            stock.fishing_before_spawning, "F before spawning", 1
+        )
+        self.tables["natural_before"] = self.table(
+            stock.natural_before_spawning, "M before spawning", 1
+        )
         if CATCH_WEIGHT not in modelled:
             self.tables[CATCH_WEIGHT] = self.partial_table(stock.catch_weight, "catch weight")
         self.spawning_weight = self.tables[STOCK_WEIGHT] * self.tables[MATURITY]
@@ -92,7 +98,10 @@ class Grid:
 
     def table(self, value: Biology, name: str, largest: float = np.inf) -> Array:
         values = self.partial_table(value, name)
-        for valid, rule in ((~np.isnan(values), "is missing"), (values <= largest + ROUNDING, "is over one")):
+        for valid, rule in (
+            (~np.isnan(values), "is missing"),
+            (values <= largest + ROUNDING, "is over one"),
+        ):
             if not valid.all():
                 require_cells(pd.DataFrame(valid, self.years, self.ages), name, rule)
         return values
@@ -114,7 +123,9 @@ class Grid:
         label = name.replace("_", " ")
         table = self.partial_table(getattr(stock, name), label)
         if name == MATURITY:
-            require_cells(pd.DataFrame(~(table > 1 + ROUNDING), self.years, self.ages), label, "is over one")
+            require_cells(
+                pd.DataFrame(~(table > 1 + ROUNDING), self.years, self.ages), label, "is over one"
+            )
         else:
             table = np.where(table > 0, table, np.nan)
         require(np.isfinite(table).any(), f"the {label} is to be modelled, but it has no values")

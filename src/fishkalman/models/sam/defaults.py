@@ -61,7 +61,10 @@ def completed(settings: Settings, grid: Grid, stock: Stock) -> Settings:
             given = given * len(example) if name in ONE_FOR_ALL else given + reaching[1:]
         filled[name] = _like(given, name, example)
     if (extra := settings.extra_sd_keys) is not None:
-        require(all(len(row) == 4 for row in extra), f"{label('extra_sd_keys')} needs rows of a fleet, a year, an age and a key")
+        require(
+            all(len(row) == 4 for row in extra),
+            f"{label('extra_sd_keys')} needs rows of a fleet, a year, an age and a key",
+        )
         filled["extra_sd_keys"] = [[*map(int, row)] for row in extra]
     if settings.recruitment_breaks is not None:
         filled["recruitment_breaks"] = [*map(float, settings.recruitment_breaks)]
@@ -86,7 +89,9 @@ def _process(name: str, process: Process, n_ages: int) -> Process:
         return found
 
     sds = None if name == MATURITY else keys(process.sd_keys, [0] * n_ages, "sd_keys")
-    return replace(process, mean_keys=keys(process.mean_keys, [*range(n_ages)], "mean_keys"), sd_keys=sds)
+    return replace(
+        process, mean_keys=keys(process.mean_keys, [*range(n_ages)], "mean_keys"), sd_keys=sds
+    )
 
 
 def _catchability_keys(grid: Grid, *, share_oldest: bool) -> list[list[int]]:
@@ -120,7 +125,8 @@ def _like(value: Any, name: str, example: list[Any]) -> list[Any]:
         is_one_more = name in BY_FLEET and array.shape == (len(model) + 1, *model.shape[1:])
         raise InputError(
             f"{label(name)} needs {rows}an entry for each {each} ({model.shape[-1]}), but has {found}"
-            + "; the settings are for one more fleet, so a survey or the tags may be missing" * is_one_more
+            + "; the settings are for one more fleet, so a survey or the tags may be missing"
+            * is_one_more
         )
     if model.dtype.kind == "U":
         return array.tolist()

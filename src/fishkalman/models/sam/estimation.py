@@ -35,10 +35,18 @@ def fit_system(system: System, start: Mapping[str, float] | None) -> Assessment:
     names = pd.Index(system.parameters.names, name="name")
     states, values, bounds = starting_values(system)
     if start is not None:
-        values = np.array([start.get(name, usual) for name, usual in zip(names, values, strict=True)])
+        values = np.array(
+            [start.get(name, usual) for name, usual in zip(names, values, strict=True)]
+        )
     result = None
-    if start is None and has_several_peaks(system.settings) and (near := approach(system, states, values, bounds)):
-        result = estimate(system.joint, near.states, near.parameters, bounds, system.parameters.names)
+    if (
+        start is None
+        and has_several_peaks(system.settings)
+        and (near := approach(system, states, values, bounds))
+    ):
+        result = estimate(
+            system.joint, near.states, near.parameters, bounds, system.parameters.names
+        )
     if result is None or not result.converged:
         result = estimate(system.joint, states, values, bounds, system.parameters.names)
     mode, covariance = result.mode, result.covariance

@@ -65,7 +65,9 @@ def forecast(
     for year in years[1:]:
         log_f = paths.next_log_f(log_f)
         past.append(
-            paths.next_year(year, past, biology, partial(fish, year, paths.fishing(log_f, last), biology))
+            paths.next_year(
+                year, past, biology, partial(fish, year, paths.fishing(log_f, last), biology)
+            )
         )
 
     rows = []

@@ -66,7 +66,9 @@ def keys_of(settings: Settings, grid: Grid) -> Keys:
     n_fleets, n_ages = len(grid.sources), len(grid.ages)
     scales, extra = np.full(grid.shape, NONE), np.full((n_fleets, *grid.shape), NONE)
     for year, row in settings.catch_scale_keys.items():
-        require(year in grid.years, f"{label('catch_scale_keys')}: {year} is not a year of the data")
+        require(
+            year in grid.years, f"{label('catch_scale_keys')}: {year} is not a year of the data"
+        )
         scales[year - grid.years[0]] = row
     for fleet, year, age, key in settings.extra_sd_keys or ():
         require(1 <= fleet <= n_fleets, f"{label('extra_sd_keys')}: there is no fleet {fleet}")

@@ -57,7 +57,9 @@ class Layout:
         *parts, self.missing = np.split(numbers, np.cumsum([each.size for each in years[:-1]]))
         self.log_n, self.fishing, *rest = map(np.reshape, parts, shapes)
         self.fields = dict(zip(fields, rest, strict=True))
-        self.log_f = np.where(keys.fishing == ZERO, ZERO, self.fishing[:, distinct.searchsorted(keys.fishing)])
+        self.log_f = np.where(
+            keys.fishing == ZERO, ZERO, self.fishing[:, distinct.searchsorted(keys.fishing)]
+        )
         self.ends = np.cumsum(np.bincount(self.years))  # how many states there are up to each year
         self.size = self.years.size
         self.effort_q = np.full((n_ages, grid.effort.shape[1]), ZERO)  # set with the catchabilities

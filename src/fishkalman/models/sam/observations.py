@@ -24,6 +24,9 @@ class Observations(NamedTuple):
     is_linked: Mask  # its SD depends on its prediction
     robust_share: Array
 
+    def chosen(self, rows: Numbers | Mask) -> "Observations":
+        return Observations._make(column[rows] for column in self)
+
 
 def observations_of(keys: Keys, grid: Grid) -> Observations:
     """A missing value with a normal error of a known size would integrate to one, and is left out.
@@ -32,7 +35,7 @@ def observations_of(keys: Keys, grid: Grid) -> Observations:
     weights = np.array([source.weights for source in grid.sources])
     listed, by_fleet = np.zeros(logs.shape, bool), np.s_[:, None, None]
     for own, source in zip(listed, grid.sources, strict=True):
-        own[np.ix_(source.years, source.ages)] = True
+        own[:, source.ages] = source.years[:, None]
     listed[0][:, keys.fishing == NONE] = False
     listed[len(logs) - grid.effort.shape[1] :] &= grid.effort.T[..., None] > 0
 
@@ -51,4 +54,14 @@ def observations_of(keys: Keys, grid: Grid) -> Observations:
     is_state = is_total[by_fleet] | (has_sd & (is_linked | (shares > 0)[by_fleet]))
     year, fleet, age = np.nonzero((listed & (np.isfinite(logs) | is_state)).swapaxes(0, 1))
     at = fleet, year, age
-    return Observations(year, fleet, age, logs[at], weights[at], is_total[fleet], is_extra[at], is_linked[at], shares[fleet])
+    return Observations(
+        year,
+        fleet,
+        age,
+        logs[at],
+        weights[at],
+        is_total[fleet],
+        is_extra[at],
+        is_linked[at],
+        shares[fleet],
+    )

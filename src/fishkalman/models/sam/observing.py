@@ -19,7 +19,11 @@ from fishkalman.models.sam.stock import Stock
 from fishkalman.statespace.laplace.terms import ZERO, Normal, Terms, independent
 from fishkalman.statespace.symbolic import Expression
 
-CATCHABILITY = Kind("log_catchability", "logFpar", remedy="share it with a neighbouring age in catchability_keys (keyLogFpar)")
+CATCHABILITY = Kind(
+    "log_catchability",
+    "logFpar",
+    remedy="share it with a neighbouring age in catchability_keys (keyLogFpar)",
+)
 SD = Kind(
     "log_sd_observation",
     "logSdLogObs",
@@ -28,8 +32,16 @@ SD = Kind(
     "add a survey, or share it in observation_sd_keys (keyVarObs)",
     ("those data count as exact, and the limits are too narrow", ""),
 )
-CATCH_SCALE = Kind("log_catch_scale", "logScale", remedy="scale fewer years, or share a key in catch_scale_keys (keyParScaledYA)")
-PREDICTIONS = {RESIDUAL: equations.log_residual_catch, BY_AGE: equations.log_index, EFFORT: equations.log_fleet_catch}
+CATCH_SCALE = Kind(
+    "log_catch_scale",
+    "logScale",
+    remedy="scale fewer years, or share a key in catch_scale_keys (keyParScaledYA)",
+)
+PREDICTIONS = {
+    RESIDUAL: equations.log_residual_catch,
+    BY_AGE: equations.log_index,
+    EFFORT: equations.log_fleet_catch,
+}
 
 
 class Row(equations.Observed, power.Powered, correlated.Correlated, Protocol):
@@ -54,21 +66,33 @@ def mean_and_log_sd(x: Row, recipe: Recipe) -> Expression:
     return ca.vertcat(mean, recipe.spread(x, mean))
 
 
-def observation(x: Row, recipe: Recipe, rule: correlated.Rule | None = None, *earlier: Recipe) -> Normal:
+def observation(
+    x: Row, recipe: Recipe, rule: correlated.Rule | None = None, *earlier: Recipe
+) -> Normal:
     mean, log_sd = ca.vertsplit(mean_and_log_sd(x, recipe))
     own = independent(x.observed + ca.sum1(x.missing) - mean, log_sd)
     if rule is None:
         return own
     slopes, variance = rule.equation(x, *rule.options)
     errors = ca.vertcat(*(observation(x.parts[i], each).errors for i, each in enumerate(earlier)))
-    return Normal((own.errors - ca.dot(slopes, errors)) * variance**-0.5, own.log_scale + ca.log(variance) / 2)
+    return Normal(
+        (own.errors - ca.dot(slopes, errors)) * variance**-0.5, own.log_scale + ca.log(variance) / 2
+    )
 
 
 class Observing:
     """Its arrays hold the numbers of parameters, by fleet and age. As for `Process`, they are added
     in several goes."""
 
-    def __init__(self, stock: Stock, keys: Keys, grid: Grid, layout: Layout, parameters: Parameters, listed: Observations) -> None:
+    def __init__(
+        self,
+        stock: Stock,
+        keys: Keys,
+        grid: Grid,
+        layout: Layout,
+        parameters: Parameters,
+        listed: Observations,
+    ) -> None:
         self._stock, self._keys, self._grid, self._layout = stock, keys, grid, layout
         self._parameters, self._listed = parameters, listed
         self._kinds = [
@@ -77,9 +101,14 @@ class Observing:
         ]
         seen, fishes = self._seen(~listed.is_total), np.array(self._kinds) == EFFORT
         in_use = seen | (fishes[:, None] & np.isin(keys.catchability, keys.catchability[seen]))
-        self.catchability = parameters.add(CATCHABILITY, keys.catchability, in_use, parameters.fleets)
+        self.catchability = parameters.add(
+            CATCHABILITY, keys.catchability, in_use, parameters.fleets
+        )
         layout.effort_q = self.catchability[fishes].T
-        takes_power = [kind == BY_AGE or (kind in biomass.INDICES and biomass.INDICES[kind].takes_power) for kind in self._kinds]
+        takes_power = [
+            kind == BY_AGE or (kind in biomass.INDICES and biomass.INDICES[kind].takes_power)
+            for kind in self._kinds
+        ]
         powers = np.where(np.array(takes_power)[:, None], keys.power, NONE)
         self.power = parameters.add(power.POWER, powers, seen, parameters.fleets)
 
@@ -105,7 +134,9 @@ class Observing:
         is_seen = np.zeros(keys.extra_sd.shape, bool)
         is_seen[listed.fleet, listed.year, listed.age] = np.isfinite(listed.log)
         self._scale = parameters.add(CATCH_SCALE, keys.catch_scale, is_seen[0], parameters.years)
-        self._link = parameters.add(observation_sds.LINK, keys.sd_link, self._seen(listed.is_linked), parameters.fleets)
+        self._link = parameters.add(
+            observation_sds.LINK, keys.sd_link, self._seen(listed.is_linked), parameters.fleets
+        )
         is_seen[listed.fleet, listed.year, listed.age] &= listed.is_extra
 
         def place(chosen: Mask) -> str:
@@ -127,9 +158,13 @@ class Observing:
             inputs = self._inputs(rows)
             if conditions := [self.given[i] for i in members if i in self.given]:
                 inputs |= correlated.inputs(conditions)
-                for part, earlier_rows in enumerate(np.transpose([each.earlier for each in conditions])):
+                for part, earlier_rows in enumerate(
+                    np.transpose([each.earlier for each in conditions])
+                ):
                     inputs |= self._inputs(earlier_rows).as_part(part)
-            found.append((rows, robust.terms(inputs, self._listed.robust_share[rows], observation, *options)))
+            found.append(
+                (rows, robust.terms(inputs, self._listed.robust_share[rows], observation, *options))
+            )
         return found
 
     @cached_property
@@ -138,7 +173,10 @@ class Observing:
         groups = defaultdict[Recipe, list[int]](list)
         for i, recipe in enumerate(self._recipes):
             groups[recipe].append(i)
-        return [(np.array(rows), self._inputs(np.array(rows)).terms(mean_and_log_sd, recipe)) for recipe, rows in groups.items()]
+        return [
+            (np.array(rows), self._inputs(np.array(rows)).terms(mean_and_log_sd, recipe))
+            for recipe, rows in groups.items()
+        ]
 
     def _seen(self, chosen: Mask) -> Mask:
         """By fleet and age: whether any of these observations has a value."""
@@ -160,8 +198,13 @@ class Observing:
 
     def _inputs(self, rows: Numbers) -> Inputs:
         """For observations of one recipe. A table that the model has no use for gets no columns."""
-        grid, layout, listed, recipe = self._grid, self._layout, self._listed, self._recipes[rows[0]]
-        year, fleet, age, log = (column[rows] for column in listed[:4])
+        grid, layout, listed, recipe = (
+            self._grid,
+            self._layout,
+            self._listed,
+            self._recipes[rows[0]],
+        )
+        year, fleet, age, log, *_ = listed.chosen(rows)
         if recipe.kind in PREDICTIONS:
             cells = layout.cells(year, age[:, None] + np.arange(recipe.n_ages))
         else:

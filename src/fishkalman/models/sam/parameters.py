@@ -1,6 +1,6 @@
 """From keys to the numbers, names, bounds and starting values of the parameters."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Mapping
 from typing import NamedTuple
 
 import numpy as np
@@ -9,6 +9,7 @@ from numpy.typing import ArrayLike
 from fishkalman.errors import InputError
 from fishkalman.models.sam.data import BIOMASS, Grid
 from fishkalman.models.sam.keys import Mask, Numbers
+from fishkalman.models.spans import runs
 from fishkalman.statespace.laplace.terms import ZERO
 from fishkalman.statespace.symbolic import Array
 
@@ -40,12 +41,12 @@ class Parameters:
         self.held: list[int] = []
 
     def add(
-        self, kind: Kind, keys: ArrayLike, in_use: Mask | bool, place: Callable[[Mask], str]
+        self, kind: Kind, keys: ArrayLike, in_use: ArrayLike, place: Callable[[Mask], str]
     ) -> Numbers:
         """The numbers of the parameters, shaped like their keys."""
         keys = np.array(keys)
         numbers = np.full(keys.shape, ZERO)
-        for key in np.unique(keys[in_use & (keys != ZERO)]):
+        for key in np.unique(keys[np.logical_and(in_use, keys != ZERO)]):
             numbers[keys == key] = self.one(kind, place(keys == key), key)
         return numbers
 
@@ -55,7 +56,9 @@ class Parameters:
         self.kinds.append(kind)
         self.start, self.low, self.high = (
             np.append(old[:-1], [new, 0])
-            for old, new in zip((self.start, self.low, self.high), (kind.start, *kind.bounds), strict=True)
+            for old, new in zip(
+                (self.start, self.low, self.high), (kind.start, *kind.bounds), strict=True
+            )
         )
         return len(self.names) - 1
 
@@ -70,7 +73,11 @@ class Parameters:
     def hold(self, values: Mapping[str, float]) -> None:
         for name, value in values.items():
             if (number := self.number_of(name)) is None or number in self.held:
-                problem = "is held twice" if number is not None else f"is not one of {', '.join(self.r_names)}"
+                problem = (
+                    "is held twice"
+                    if number is not None
+                    else f"is not one of {', '.join(self.r_names)}"
+                )
                 raise InputError(f"the fixed parameter {name!r} {problem}")
             self.held.append(number)
             self.start[number] = self.low[number] = self.high[number] = value
@@ -94,9 +101,3 @@ class Parameters:
         place = runs(np.flatnonzero(chosen.any(axis=1)) + self._grid.years[0])
         ages = np.asarray(chosen.any(axis=0))
         return place if ages.all() else f"{place}, {self.ages(ages)}"
-
-
-def runs(numbers: Sequence[int] | Numbers) -> str:
-    """Such as "1-3 5"."""
-    parts = np.split(numbers, np.flatnonzero(np.diff(numbers) != 1) + 1)
-    return " ".join(f"{part[0]}-{part[-1]}" if part.size > 1 else f"{part[0]}" for part in parts)

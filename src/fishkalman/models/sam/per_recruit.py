@@ -31,9 +31,13 @@ def per_recruit(assessment: Assessment) -> PerRecruit:
     """
     system, _, _ = reopened(assessment)
     grid, recent = system.grid, slice(-YEARS, None)
-    fishing = assessment.states["fishing_mortality"].to_numpy().reshape(grid.shape)[recent].mean(axis=0)
+    fishing = (
+        assessment.states["fishing_mortality"].to_numpy().reshape(grid.shape)[recent].mean(axis=0)
+    )
     selectivity = fishing / fishing[system.keys.fbar].mean()
-    natural, weight, maturity = (grid.tables[name][recent].mean(axis=0) for name in ("natural", "stock_weight", "maturity"))
+    natural, weight, maturity = (
+        grid.tables[name][recent].mean(axis=0) for name in ("natural", "stock_weight", "maturity")
+    )
     tables = landed(True, system.stock, grid)[0], grid.tables["catch_weight"]
     value = np.prod([pd.DataFrame(table[-YEARS:-1]).mean() for table in tables], axis=0)
     value = np.where(selectivity > 0, value, 0)
@@ -61,10 +65,14 @@ def per_recruit(assessment: Assessment) -> PerRecruit:
     }
 
     def table(values: Array) -> pd.DataFrame:
-        return pd.DataFrame(dict(zip(("fbar", "yield", "spawners"), (values, *at(values)), strict=False)))
+        return pd.DataFrame(
+            dict(zip(("fbar", "yield", "spawners"), (values, *at(values)), strict=False))
+        )
 
     named = table(np.array(list(points.values())))
-    return PerRecruit(table(FBARS[:FBARS_SHOWN]), pd.concat([pd.Series(list(points), name="name"), named], axis=1))
+    return PerRecruit(
+        table(FBARS[:FBARS_SHOWN]), pd.concat([pd.Series(list(points), name="name"), named], axis=1)
+    )
 
 
 def _first_zero(falling: Callable[[Array | float], Array]) -> float:

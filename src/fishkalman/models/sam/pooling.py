@@ -21,7 +21,9 @@ def with_model_ages(stock: Stock, settings: Settings) -> tuple[Stock, list[str]]
     Older ages join a plus group: counts are added, and biology is averaged by the numbers caught.
     Without a plus group they are left out, as younger ages always are.
     """
-    if not settings.ages or not all(pd.api.types.is_numeric_dtype(t.columns) for t in stock.tables if t.ndim == 2):
+    if not settings.ages or not all(
+        pd.api.types.is_numeric_dtype(t.columns) for t in stock.tables if t.ndim == 2
+    ):
         return stock, []
     (first, last), tables, notes = settings.ages, [], []
     has_plus = settings.plus_groups is None or bool(np.ravel(settings.plus_groups)[:1].all())
@@ -30,21 +32,36 @@ def with_model_ages(stock: Stock, settings: Settings) -> tuple[Stock, list[str]]
         kept = ages[(ages >= first) & (ages <= last)]
         require(kept.size, f"{name} has none of the model's ages, {first}-{last}; remove it")
         if (ages < first).any():
-            notes.append(f"{name}: the ages below {first} were left out, since the model starts there.")
+            notes.append(
+                f"{name}: the ages below {first} were left out, since the model starts there."
+            )
         if (ages > last).any():
-            fate = f"added to its plus group, age {last}" if has_plus else "left out, as the model has no plus group"
+            fate = (
+                f"added to its plus group, age {last}"
+                if has_plus
+                else "left out, as the model has no plus group"
+            )
             notes.append(f"{name}: the ages above {last} were {fate}.")
-            if has_plus:
-                # A missing count of the oldest fish is most often a zero, but not so the first's.
-                older = table.loc[:, last:].sum(axis=1).where(table[last].notna())
-                table = pd.concat([table.loc[:, : last - 1], older.rename(last)], axis=1)
+            table = pooled(table, last) if has_plus else table
         tables.append(table if kept.size == ages.size else table[kept])
     cut = stock.with_tables(tables)
     if not has_plus or stock.catch.columns.max() <= last:
         return cut, notes
     shares = stock.catch.loc[:, last:].fillna(0)
-    notes.append(f"The biology of age {last} is the mean of the pooled ages, by the numbers caught.")
-    return replace(cut, **{name: _averaged(getattr(stock, name), shares) for name in AVERAGED}), notes
+    notes.append(
+        f"The biology of age {last} is the mean of the pooled ages, by the numbers caught."
+    )
+    return replace(
+        cut, **{name: _averaged(getattr(stock, name), shares) for name in AVERAGED}
+    ), notes
+
+
+def pooled(counts: pd.DataFrame, last: int) -> pd.DataFrame:
+    """A missing count of the older fish is most often a zero, but not so one at the `last` age."""
+    if counts.columns[-1] <= last or last not in counts:
+        return counts
+    older = counts.loc[:, last:].sum(axis=1).where(counts[last].notna()).rename(last)
+    return pd.concat([counts.loc[:, : last - 1], older], axis=1).rename_axis(columns="age")
 
 
 def _averaged(value: Biology | None, caught: pd.DataFrame) -> Biology | None:

@@ -10,7 +10,14 @@ from fishkalman.models.sam.extensions import recruitment, robust, separable
 from fishkalman.models.sam.keys import Keys, Numbers
 from fishkalman.models.sam.layout import Inputs, Layout
 from fishkalman.models.sam.parameters import LARGEST_ATANH_RHO, LOG_SD_BOUNDS, Kind, Parameters
-from fishkalman.models.sam.settings import COMPOUND_SYMMETRY, INDEPENDENT, LEVELS, RANDOM_WALK, SEPARABLE, Settings
+from fishkalman.models.sam.settings import (
+    COMPOUND_SYMMETRY,
+    INDEPENDENT,
+    LEVELS,
+    RANDOM_WALK,
+    SEPARABLE,
+    Settings,
+)
 from fishkalman.statespace.laplace.terms import ZERO, Terms
 from fishkalman.statespace.symbolic import Expression
 
@@ -45,13 +52,17 @@ class Process:
     """Its attributes hold numbers of parameters. They are added in two goes, to keep the order of
     the R package, which has the observations' SDs between them."""
 
-    def __init__(self, settings: Settings, keys: Keys, grid: Grid, layout: Layout, parameters: Parameters) -> None:
+    def __init__(
+        self, settings: Settings, keys: Keys, grid: Grid, layout: Layout, parameters: Parameters
+    ) -> None:
         self._settings, self._keys, self._grid = settings, keys, grid
         self._layout, self._parameters = layout, parameters
         youngest = np.unique(keys.fishing, return_index=True)[1][int(keys.fishing.min() == ZERO) :]
         leading = np.isin(np.arange(keys.fishing.size), youngest)
         leading &= settings.fishing_correlation != SEPARABLE
-        self.fishing_sd = parameters.add(FISHING_SD, keys.fishing_sd, leading, parameters.ages)[youngest]
+        self.fishing_sd = parameters.add(FISHING_SD, keys.fishing_sd, leading, parameters.ages)[
+            youngest
+        ]
         self.abundance_sd = parameters.add(ABUNDANCE_SD, keys.abundance_sd, True, parameters.ages)
         parameters.start[self.abundance_sd[0]] = np.log(RECRUITMENT_SD)
 
@@ -77,7 +88,10 @@ class Process:
             rho = self._parameters.one(RHO)
         if structure == COMPOUND_SYMMETRY:
             self._parameters.low[rho] = np.arctanh(np.tanh(-LARGEST_ATANH_RHO) / (width - 1))
-        numbers = {"log_sd": np.broadcast_to(self.fishing_sd, after.shape), "atanh_rho": np.full(n_steps, rho)}
+        numbers = {
+            "log_sd": np.broadcast_to(self.fishing_sd, after.shape),
+            "atanh_rho": np.full(n_steps, rho),
+        }
         shares = np.full(n_steps, share)
         return robust.terms(steps | Inputs({}, numbers), shares, equations.fishing_step, structure)
 
@@ -87,7 +101,9 @@ class Process:
             parents = Inputs({"log_n": self._layout.log_n[:-1, 0]})
         else:
             curve = Inputs({}, {"curve": self.curve(self._grid.years[1:])})
-            parents = curve | (self._layout.spawners(self.parents[1:]) if name != LEVELS else Inputs())
+            parents = curve | (
+                self._layout.spawners(self.parents[1:]) if name != LEVELS else Inputs()
+            )
         return self._next(parents, years, 0 * years, recruitment.CURVES[name].predict)
 
     def _survival(self) -> Iterator[Terms]:
@@ -100,6 +116,12 @@ class Process:
             cells = self._layout.cells(year[rows], age[rows, None] + np.arange(size))
             yield self._next(cells, year[rows] + 1, age[rows] + 1, equations.log_alive)
 
-    def _next(self, before: Inputs, year: Numbers, age: Numbers, predict: Callable[..., Expression]) -> Terms:
-        after = Inputs({"log_next": self._layout.log_n[year, age]}, {"log_sd": self.abundance_sd[age]})
-        return robust.terms(before | after, self._keys.robust_abundance[age], equations.next_abundance, predict)
+    def _next(
+        self, before: Inputs, year: Numbers, age: Numbers, predict: Callable[..., Expression]
+    ) -> Terms:
+        after = Inputs(
+            {"log_next": self._layout.log_n[year, age]}, {"log_sd": self.abundance_sd[age]}
+        )
+        return robust.terms(
+            before | after, self._keys.robust_abundance[age], equations.next_abundance, predict
+        )

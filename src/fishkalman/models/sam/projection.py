@@ -45,7 +45,9 @@ class Projection:
         step, both = system.process.fishing.rows(np.array([0])), system.layout.fishing[:2].ravel()
         units = np.zeros((both.size + 1, both.max() + 1))
         units[np.arange(both.size), both] = 1
-        errors = np.array([evaluated(step, step.derivatives.errors, unit, parameters)[0] for unit in units])
+        errors = np.array(
+            [evaluated(step, step.derivatives.errors, unit, parameters)[0] for unit in units]
+        )
         self._offset = errors[-1]
         self._slopes, by_next = np.split(errors[:-1] - self._offset, 2)
         self._step_root = np.linalg.inv(by_next)
@@ -53,7 +55,10 @@ class Projection:
     def biology(self, years: slice) -> dict[str, Array]:
         """What is averaged is the weight of spawners, so maturity goes into that."""
         grid = self._system.grid
-        tables = grid.tables | {"stock_weight": grid.spawning_weight, "maturity": np.ones(grid.shape)}
+        tables = grid.tables | {
+            "stock_weight": grid.spawning_weight,
+            "maturity": np.ones(grid.shape),
+        }
         return {name: tables[name][years].mean(axis=0) for name in ("natural", *SPAWNERS)}
 
     def fishing(self, log_f: Array, year: int) -> Array:
@@ -70,12 +75,18 @@ class Projection:
         return (errors - self._offset - log_f @ self._slopes) @ self._step_root
 
     def next_year(
-        self, when: int, past: Sequence[Year], biology: Mapping[str, Array], fish: Callable[[Array], Array]
+        self,
+        when: int,
+        past: Sequence[Year],
+        biology: Mapping[str, Array],
+        fish: Callable[[Array], Array],
     ) -> Year:
         """The calendar year `when`. `past` starts at the first year or reaches the parents, and
         `fish` sets F, given log N."""
         last, system = past[-1], self._system
-        noise = self._sds * draw_errors(self._random, last.log_n.shape, system.keys.robust_abundance)
+        noise = self._sds * draw_errors(
+            self._random, last.log_n.shape, system.keys.robust_abundance
+        )
         log_n = np.column_stack([last.log_n[:, 0], last.compute(equations.log_survivors)[:, :-1]])
         if system.keys.plus_groups[0]:
             log_n[:, -1:] = last.compute(equations.log_alive, ages=slice(-2, None))
@@ -95,4 +106,6 @@ class Projection:
 
     def _log_recruits(self, when: int, parents: Year) -> Array:
         values = self._values[self._system.process.curve([when])].repeat(len(parents.log_n), axis=0)
-        return parents.compute(CURVES[self._system.settings.recruitment].predict, curve=values)[:, 0]
+        return parents.compute(CURVES[self._system.settings.recruitment].predict, curve=values)[
+            :, 0
+        ]

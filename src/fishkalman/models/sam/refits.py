@@ -37,7 +37,9 @@ def retrospective(assessment: Assessment, peels: int = 5) -> Retrospective:
         peeled, tags = stock.with_tables(tables), stock.tags
         if tags is not None:
             last = max(table.index.max() for table in tables if len(table))
-            is_kept = (tags["RecaptureY"] <= tags["RecaptureY"].max() - k) & (tags["ReleaseY"] <= last)
+            is_kept = (tags["RecaptureY"] <= tags["RecaptureY"].max() - k) & (
+                tags["ReleaseY"] <= last
+            )
             peeled = replace(peeled, tags=tags[is_kept] if is_kept.any() else None)
         fits[k] = _refit(assessment, peeled)
     return Retrospective(fits, mohn_rho(assessment, list(fits.values())))
@@ -123,10 +125,14 @@ def _refit(assessment: Assessment, stock: Stock) -> Assessment:
     settings = assessment.settings
     first, last = (pick(pick(table.index) for table in stock.tables) for pick in (min, max))
     changes: dict[str, Any] = {
-        name: list(compress(getattr(settings, name), kept)) for name in BY_FLEET if getattr(settings, name)
+        name: list(compress(getattr(settings, name), kept))
+        for name in BY_FLEET
+        if getattr(settings, name)
     }
     if extra := settings.extra_sd_keys:
-        changes["extra_sd_keys"] = [[sum(kept[:fleet]), *rest] for fleet, *rest in extra if kept[fleet - 1]]
+        changes["extra_sd_keys"] = [
+            [sum(kept[:fleet]), *rest] for fleet, *rest in extra if kept[fleet - 1]
+        ]
     scales = {
         year: keys for year, keys in settings.catch_scale_keys.items() if first <= year <= last
     }

@@ -25,7 +25,9 @@ def approach(system: System, states: Array, usual: Array, bounds: Bounds) -> Mod
     from scipy.optimize import minimize  # a slow import
 
     kinds = system.parameters.kinds
-    start = np.clip([PACKAGE_STARTS.get(k.r_name, x) for k, x in zip(kinds, usual, strict=True)], *bounds)
+    start = np.clip(
+        [PACKAGE_STARTS.get(k.r_name, x) for k, x in zip(kinds, usual, strict=True)], *bounds
+    )
     if (first := find_mode(system.joint, start, states)) is None:
         return None
     best, free = first, bounds[0] < bounds[1]

@@ -34,7 +34,9 @@ def simulate(
     (system, mode, _), random = reopened(assessment), np.random.default_rng(seed)
     states, layout = mode.states, system.layout
     if new_states:
-        states = draw_states(system, mode.parameters, states[layout.log_n[0]], states[layout.fishing[0]], random)
+        states = draw_states(
+            system, mode.parameters, states[layout.log_n[0]], states[layout.fishing[0]], random
+        )
     stock, truth = observe(system, states, mode.parameters, random)
     return Simulated(replace(assessment.stock.with_tables(stock.tables), tags=stock.tags), truth)
 
@@ -44,7 +46,10 @@ def draw_states(
 ) -> Array:
     """From those of the first year."""
     paths, layout, log_f = Projection(system, parameters, random), system.layout, log_f[None]
-    past, states = [Year(log_n[None], paths.fishing(log_f, 0), paths.biology(slice(1)))], np.zeros(layout.size)
+    past, states = (
+        [Year(log_n[None], paths.fishing(log_f, 0), paths.biology(slice(1)))],
+        np.zeros(layout.size),
+    )
     for year, when in enumerate(system.grid.years):
         if year:
             log_f = paths.next_log_f(log_f)
@@ -73,7 +78,9 @@ def observe(
         tables.append(table if old.ndim == 2 else table.iloc[:, 0])
     stock = system.stock.with_tables(tables)
     if system.tags and stock.tags is not None:
-        stock = replace(stock, tags=stock.tags.assign(r=tags.draw(system.tags, states, parameters, random)))
+        stock = replace(
+            stock, tags=stock.tags.assign(r=tags.draw(system.tags, states, parameters, random))
+        )
     return Simulated(stock, yearly_values(system, states, parameters))
 
 

@@ -15,8 +15,13 @@ TERMINAL_F, LARGEST_F, RECENT_YEARS = 0.4, 3, 10
 
 def starting_values(system: System) -> tuple[Array, Array, Bounds]:
     """States, parameters, and the parameters' bounds. Call it once for a system."""
-    grid, layout, parameters, listed = system.grid, system.layout, system.parameters, system.observations
-    least = np.nanmin(grid.sources[0].logs) - 5  # for an age that is never caught
+    grid, layout, parameters, listed = (
+        system.grid,
+        system.layout,
+        system.parameters,
+        system.observations,
+    )
+    least = float(np.nanmin(grid.sources[0].logs)) - 5  # for an age that is never caught
     fleets = [source for i, source in enumerate(grid.sources) if not i or source.kind == EFFORT]
     catches = [np.exp(filled(source.logs, least)) for source in fleets]
     total = np.sum(catches, axis=0)

@@ -40,7 +40,9 @@ class System:
         self.observing.add_sds()
         self.process.add_the_rest()
         self.observing.add_the_rest()
-        self.tags = None if stock.tags is None else tags.inputs(stock.tags, grid, layout, parameters)
+        self.tags = (
+            None if stock.tags is None else tags.inputs(stock.tags, grid, layout, parameters)
+        )
         self.fields = {
             name: biology.field(name, settings.processes[name], grid, layout, parameters)
             for name in TABLES
@@ -50,7 +52,9 @@ class System:
     @cached_property
     def joint(self) -> Joint:
         terms = [*self.background, *(each for _, each in self.observing.terms)]
-        terms += [each for field in self.fields.values() for each in (*field.prior, field.observations)]
+        terms += [
+            each for field in self.fields.values() for each in (*field.prior, field.observations)
+        ]
         n_parameters, widest = len(self.parameters.names), np.bincount(self.layout.years).max()
         unscaled = [field.unscaled(n_parameters) for field in self.fields.values()]
         return Joint(terms, self.layout.size, n_parameters, widest, unscaled)

@@ -182,7 +182,9 @@ class Joint:
     @cached_property
     def _shares(self) -> tuple[Places, Array]:
         """Half the trace of inverse times Hessian counts an entry off a row's diagonal once."""
-        places = [self.band.inverse_place(high, low) * (low != ZERO) for high, low, _ in self._pairs]
+        places = [
+            self.band.inverse_place(high, low) * (low != ZERO) for high, low, _ in self._pairs
+        ]
         factors = [np.where(apart, 1, 0.5) * (low != ZERO) for _, low, apart in self._pairs]
         return np.concatenate(places, axis=None), np.concatenate(factors, axis=None)
 

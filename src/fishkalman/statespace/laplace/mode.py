@@ -71,7 +71,10 @@ class Mode:
 
     @cached_property
     def _priors(self) -> list[tuple[Places, "Mode"]]:
-        return [(at, _normal_peak(joint, self.parameters, self.states[at])) for at, joint in self.joint.unscaled]
+        return [
+            (at, _normal_peak(joint, self.parameters, self.states[at]))
+            for at, joint in self.joint.unscaled
+        ]
 
     @cached_property
     def _partial(self) -> tuple[Array, Array]:
@@ -120,7 +123,9 @@ def _descend(
             return None
         # Under a tiny SD, a negligible step still changes the Hessian; the gradient shows it.
         if length <= tolerance and (polished or np.abs(here.gradient).max() < FLAT):
-            return Mode(joint, parameters, states, here.nll, here.gradient, hessian) if exact else None
+            return (
+                Mode(joint, parameters, states, here.nll, here.gradient, hessian) if exact else None
+            )
         polished = length <= tolerance
         step *= min(1, LONGEST_STEP / length)
         for _ in range(MOST_HALVINGS):

@@ -42,7 +42,9 @@ def one_step(
     result = Forecasts(*np.full((2, horizons.size), np.nan))
     states, parameters, ends = fitted.states.copy(), fitted.parameters, np.unique(horizons)
     every = [*(terms for _, terms in observed), *process]
-    firsts = [np.where(t.matrices[0] == ZERO, states.size, t.matrices[0]).min(axis=1) for t in every]
+    firsts = [
+        np.where(t.matrices[0] == ZERO, states.size, t.matrices[0]).min(axis=1) for t in every
+    ]
     needs = [horizons[numbers] for numbers, _ in observed]
     needs += [terms.matrices[0].max(axis=1) + 1 for terms in process]
     all_firsts, all_needs = np.concatenate(firsts), np.concatenate(needs)
@@ -50,7 +52,9 @@ def one_step(
     start, past = 0, NO_PAST
     for time, end in enumerate(track(ends, "Residuals")):
         kept = [(first >= start) & (need <= end) for first, need in zip(firsts, needs, strict=True)]
-        terms = [each.window(rows, start) for each, rows in zip(every, kept, strict=True) if rows.any()]
+        terms = [
+            each.window(rows, start) for each, rows in zip(every, kept, strict=True) if rows.any()
+        ]
         window = Window(terms, end - start, parameters.size, past)
         numbers = [(n[rows], t) for (n, t), rows in zip(observed, kept, strict=False) if rows.any()]
         places = {
@@ -66,7 +70,9 @@ def one_step(
             rows.weights[row], latest = 0, mode.states if mode else latest
             without = find_mode(window, parameters, latest, tolerance=TOLERANCE)
             if mode and without:
-                result.residuals[number], result.sds[number] = _normal(mode.nll - without.nll, slope)
+                result.residuals[number], result.sds[number] = _normal(
+                    mode.nll - without.nll, slope
+                )
             mode = without
 
         oldest = ends[time + 1 - WINDOW] if time + 1 >= WINDOW else 0
@@ -85,7 +91,7 @@ def _slope(mode: Mode, rows: Rows, row: int, column: int) -> float:
     rows.constants[row, column] = value
     if hessian is None:
         return np.nan
-    rise = there.nll - mode.joint_nll + there.gradient @ step / 2
+    rise = there.nll - mode.joint_nll + float(there.gradient @ step) / 2
     return (rise + (hessian.log_determinant - mode.hessian.log_determinant) / 2) / NUDGE
 
 

@@ -140,7 +140,11 @@ class Derivatives:
             for (key, _), value in zip(shape, split(symbol, (n for _, n in shape)), strict=True):
                 part, _, name = key.rpartition(".")
                 link = dict(links).get(name) if symbol is symbols[0] else None
-                setattr(inputs.parts[int(part)] if part else inputs, name, link(value) if link else value)
+                setattr(
+                    inputs.parts[int(part)] if part else inputs,
+                    name,
+                    link(value) if link else value,
+                )
         self._states, self._parameters, self._constants = symbols
         self._variables = ca.vertcat(self._states, self._parameters)
         self._weight = ca.SX.sym("weight")

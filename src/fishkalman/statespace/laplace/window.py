@@ -22,7 +22,9 @@ NO_PAST = Past(np.empty(0), np.empty(0), np.empty((0, 0)))
 
 
 class Window(Joint):
-    def __init__(self, terms: Sequence[Terms], n_states: int, n_parameters: int, past: Past) -> None:
+    def __init__(
+        self, terms: Sequence[Terms], n_states: int, n_parameters: int, past: Past
+    ) -> None:
         super().__init__(terms, n_states, n_parameters, reach=past.centre.size - 1)
         self._past, lower = past, np.tril_indices(past.centre.size)
         self._places, self._entries = self.band.place(*lower), past.hessian[lower]

@@ -22,7 +22,12 @@ from fishkalman.statespace.symbolic import Array, Expression
 
 LATER_YEARS = 10  # of the field, beyond its table; they change the likelihood
 MOST_PRECISION, SQUEEZE = 1000, 1 - 1e-6  # of the beta density of maturity
-TIES = "between years", "along cohorts", "in the plus group"
+# The earlier and the later cells of each tie.
+TIES: dict[str, list[tuple[slice | int, ...]]] = {
+    "between years": [np.s_[:-1, :], np.s_[1:, :]],
+    "along cohorts": [np.s_[:-1, :-1], np.s_[1:, 1:]],
+    "in the plus group": [np.s_[:-1, -1], np.s_[1:, -1]],
+}
 # Of the ties, the field's SD, the means, and the observations.
 R_NAMES = {
     settings.STOCK_WEIGHT: ("logPhiSW", "logSdProcLogSW", "meanLogSW", "logSdLogSW"),
@@ -67,7 +72,8 @@ def lengths(processes: Mapping[str, settings.Process], grid: Grid) -> dict[str, 
     """The years of each field, by its name in the equations."""
     catch_years = int(np.flatnonzero(grid.sources[0].years)[-1]) + 1
     return {
-        INPUTS[name]: LATER_YEARS + (catch_years if name == settings.CATCH_WEIGHT else len(grid.years))
+        INPUTS[name]: LATER_YEARS
+        + (catch_years if name == settings.CATCH_WEIGHT else len(grid.years))
         for name in settings.TABLES
         if name in processes
     }
@@ -82,38 +88,73 @@ class Field(NamedTuple):
     def unscaled(self, n_parameters: int) -> Unscaled:
         numbers, own = self.states.ravel(), np.zeros(self.states.max() + 1, np.intp)
         own[numbers] = np.arange(numbers.size)
-        alone = [Terms(t.equation, {"state": own[t.states["state"]]}, t.parameters) for t in self.prior]
+        alone = [
+            Terms(t.equation, {"state": own[t.states["state"]]}, t.parameters) for t in self.prior
+        ]
         return Unscaled(numbers, Joint(alone, numbers.size, n_parameters))
 
 
-def field(name: str, process: settings.Process, grid: Grid, layout: Layout, parameters: Parameters) -> Field:
+def field(
+    name: str, process: settings.Process, grid: Grid, layout: Layout, parameters: Parameters
+) -> Field:
     states, (r_tie, r_sd, r_mean, r_noise) = layout.fields[INPUTS[name]], R_NAMES[name]
     is_share, (n_years, n_ages) = name == settings.MATURITY, states.shape
-    given, smooth = (table[: n_years - LATER_YEARS] for table in (grid.given[name], grid.tables[INPUTS[name]]))
+    given, smooth = (
+        table[: n_years - LATER_YEARS] for table in (grid.given[name], grid.tables[INPUTS[name]])
+    )
     smooth = np.log(smooth.clip(0.01, 0.99) / (1 - smooth).clip(0.01, 0.99) if is_share else smooth)
 
     kind = Kind(f"log_tie_{name}", r_tie, 2, (-12, 16), at_bounds=("there is no such tie", ""))
-    ties = [parameters.one(kind, place, i) for i, place in enumerate(TIES[: 2 + process.plus_group])]
+    ties = [
+        parameters.one(kind, place, i)
+        for i, place in enumerate(list(TIES)[: 2 + process.plus_group])
+    ]
     spread = np.log(3 * smooth.std(axis=0).mean() + 0.01)
     sd = parameters.one(Kind(f"log_sd_{name}", r_sd, spread, (LOG_SD_BOUNDS[0], 8)))
-    means = parameters.add(Kind(f"mean_{name}", r_mean), process.mean_keys or (), True, parameters.ages)
+    means = parameters.add(
+        Kind(f"mean_{name}", r_mean), process.mean_keys or (), True, parameters.ages
+    )
     for number in np.unique(means):
         parameters.start[number] = smooth[:, means == number].mean()
     if is_share:
-        noise = np.full(n_ages, parameters.one(Kind("logit_precision_maturity", r_noise, -2, (-12, 12))))
+        noise = np.full(
+            n_ages, parameters.one(Kind("logit_precision_maturity", r_noise, -2, (-12, 12)))
+        )
     else:
-        kind = Kind(f"log_sd_observed_{name}", r_noise, spread - 2, LOG_SD_BOUNDS, at_bounds=("the table is taken as exact", ""))
-        noise = parameters.add(kind, process.sd_keys or (), np.isfinite(given).any(axis=0), parameters.ages)
+        kind = Kind(
+            f"log_sd_observed_{name}",
+            r_noise,
+            spread - 2,
+            LOG_SD_BOUNDS,
+            at_bounds=("the table is taken as exact", ""),
+        )
+        noise = parameters.add(
+            kind, process.sd_keys or (), np.isfinite(given).any(axis=0), parameters.ages
+        )
 
     centres, prior = np.broadcast_to(means, states.shape), []
-    pairs = [np.s_[:-1, :], np.s_[1:, :]], [np.s_[:-1, :-1], np.s_[1:, 1:]], [np.s_[:-1, -1], np.s_[1:, -1]]
-    for number, ends in zip(ties, pairs, strict=False):
+    for number, ends in zip(ties, TIES.values(), strict=False):
         both, mean = (np.column_stack([t[end].ravel() for end in ends]) for t in (states, centres))
-        own = {"mean": mean, "log_sd": np.full(len(both), sd), "log_tie": np.full(len(both), number)}
+        own = {
+            "mean": mean,
+            "log_sd": np.full(len(both), sd),
+            "log_tie": np.full(len(both), number),
+        }
         prior.append(Terms(tie, {"state": both}, own))
-    prior.append(Terms(departure, {"state": states.ravel()}, {"mean": centres.ravel(), "log_sd": np.full(states.size, sd)}))
+    prior.append(
+        Terms(
+            departure,
+            {"state": states.ravel()},
+            {"mean": centres.ravel(), "log_sd": np.full(states.size, sd)},
+        )
+    )
 
     year, age = np.nonzero(np.isfinite(given))
     observed = 0.5 + SQUEEZE * (given[year, age] - 0.5) if is_share else np.log(given[year, age])
-    seen = Terms(proportion if is_share else log_value, {"state": states[year, age]}, {"log_sd": noise[age]}, {"observed": observed})
+    seen = Terms(
+        proportion if is_share else log_value,
+        {"state": states[year, age]},
+        {"log_sd": noise[age]},
+        {"observed": observed},
+    )
     return Field(states, np.pad(smooth, ((0, LATER_YEARS), (0, 0)), "edge"), prior, seen)

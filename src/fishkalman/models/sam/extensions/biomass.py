@@ -81,19 +81,25 @@ def catches(years: Numbers, is_landed: bool, stock: Stock, grid: Grid, layout: L
     ages, (share, weight) = np.flatnonzero(layout.is_fished), landed(is_landed, stock, grid)
     constants = {"landed": share[years][:, ages]}
     if is_landed and stock.landing_weight is not None:
-        return layout.cells(years, ages) | Inputs({}, {}, constants | {"catch_weight": weight[years][:, ages]})
+        return layout.cells(years, ages) | Inputs(
+            {}, {}, constants | {"catch_weight": weight[years][:, ages]}
+        )
     return layout.cells(years, ages, "catch_weight") | Inputs({}, {}, constants)
 
 
 def is_weighed(is_landed: bool, stock: Stock, grid: Grid, layout: Layout) -> np.ndarray:
     """By year."""
-    known = np.isfinite(np.multiply(*landed(is_landed, stock, grid)))[:, layout.is_fished].all(axis=1)
-    return known & (np.arange(known.size) < len(layout.fields.get("catch_weight", known)))
+    known = np.isfinite(np.multiply(*landed(is_landed, stock, grid)))[:, layout.is_fished].all(
+        axis=1
+    )
+    field = layout.fields.get("catch_weight")
+    return known & (np.arange(known.size) < (known.size if field is None else len(field)))
 
 
 def landed(is_landed: bool, stock: Stock, grid: Grid) -> tuple[Array, Array]:
     """The share of the catch that counts, and its mean weight."""
-    share, weight = np.ones(grid.shape), grid.tables["catch_weight"]
+    share: Array = np.ones(grid.shape)
+    weight = grid.tables["catch_weight"]
     if is_landed and stock.landed_fraction is not None:
         share = grid.partial_table(stock.landed_fraction, "landed fraction")
     if is_landed and stock.landing_weight is not None:

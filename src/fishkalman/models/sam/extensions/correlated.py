@@ -28,7 +28,9 @@ DISTANCE = Kind(
     "share it with other ages in correlation_keys (keyCorObs)",
     ("those ages have the same error", "those ages' errors are independent"),
 )
-ROOT = Kind("correlation_root", "sigmaObsParUS", 0, (-10, 10), "use AR for that fleet (obsCorStruct)")
+ROOT = Kind(
+    "correlation_root", "sigmaObsParUS", 0, (-10, 10), "use AR for that fleet (obsCorStruct)"
+)
 
 
 class Correlated(Protocol):

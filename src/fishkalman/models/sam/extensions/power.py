@@ -7,7 +7,14 @@ import casadi as ca
 from fishkalman.models.sam.parameters import Kind
 from fishkalman.statespace.symbolic import Expression
 
-POWER = Kind("log_power", "logQpow", 0, (-6, 3), "take its key out of power_keys (keyQpow)", ("the index does not follow the stock", ""))
+POWER = Kind(
+    "log_power",
+    "logQpow",
+    0,
+    (-6, 3),
+    "take its key out of power_keys (keyQpow)",
+    ("the index does not follow the stock", ""),
+)
 
 
 class Powered(Protocol):

@@ -12,7 +12,8 @@ from fishkalman.models.sam import equations, settings
 from fishkalman.models.sam.equations import Step, log_spawning_biomass
 from fishkalman.models.sam.keys import Numbers
 from fishkalman.models.sam.layout import logistic
-from fishkalman.models.sam.parameters import Kind, Parameters, runs
+from fishkalman.models.sam.parameters import Kind, Parameters
+from fishkalman.models.spans import runs
 from fishkalman.statespace.laplace.terms import ZERO
 from fishkalman.statespace.symbolic import Expression
 
@@ -37,14 +38,20 @@ def logistic_hockey_stick(x: Step) -> Expression:
     log_slope, log_corner, log_width = ca.vertsplit(x.curve)
     width, ratio = ca.exp(log_width), ca.exp(log_spawning_biomass(x) - log_corner)
     scale, beyond = 1 + ca.exp(-1 / width), (ratio - 1) / width
-    softened = ca.if_else(beyond > 0, beyond + ca.log1p(ca.exp(-ca.fabs(beyond))), ca.log1p(ca.exp(ca.fmin(beyond, 0))))
+    softened = ca.if_else(
+        beyond > 0,
+        beyond + ca.log1p(ca.exp(-ca.fabs(beyond))),
+        ca.log1p(ca.exp(ca.fmin(beyond, 0))),
+    )
     return log_slope + log_corner + ca.log(scale * (ratio - width * (softened - ca.log(scale))))
 
 
 def bent_hyperbola(x: Step) -> Expression:
     log_corner, log_half_slope, log_bend = ca.vertsplit(x.curve)
     ssb, corner, bend = ca.exp(log_spawning_biomass(x)), ca.exp(log_corner), ca.exp(log_bend) / 2
-    return log_half_slope + ca.log(ssb + ca.sqrt(corner**2 + bend**2) - ca.sqrt((ssb - corner) ** 2 + bend**2))
+    return log_half_slope + ca.log(
+        ssb + ca.sqrt(corner**2 + bend**2) - ca.sqrt((ssb - corner) ** 2 + bend**2)
+    )
 
 
 def power(x: Step) -> Expression:
@@ -72,7 +79,9 @@ class Curve(NamedTuple):
 
 _DENSITY_DEPENDENT = (
     Part("log_alpha", 1, -1, CROWDING),
-    Part("log_beta", 0, -1, np.log(CROWDING), (np.log(1e-9), np.log(1e6)), (IN_PROPORTION, UNRELATED)),
+    Part(
+        "log_beta", 0, -1, np.log(CROWDING), (np.log(1e-9), np.log(1e6)), (IN_PROPORTION, UNRELATED)
+    ),
 )
 _CORNER = Part("log_corner", 0, 1, 0, (-7, 7), (UNRELATED, IN_PROPORTION))
 CURVES = {
@@ -82,12 +91,20 @@ CURVES = {
     settings.LEVELS: Curve(level, [Part("log_recruitment", 1)]),
     settings.HOCKEY_STICK: Curve(hockey_stick, [Part("log_plateau", 1, 0, 0.2), _CORNER]),
     settings.LOGISTIC_HOCKEY_STICK: Curve(
-        logistic_hockey_stick, [Part("log_slope", 1, -1, 0.3), _CORNER, Part("log_width", 0, 0, -1, (-5, 7))]
+        logistic_hockey_stick,
+        [Part("log_slope", 1, -1, 0.3), _CORNER, Part("log_width", 0, 0, -1, (-5, 7))],
     ),
     settings.BENT_HYPERBOLA: Curve(
-        bent_hyperbola, [_CORNER, Part("log_half_slope", 1, -1, -0.4), Part("log_bend", 0, 1, -0.5, (-7, 7))]
+        bent_hyperbola,
+        [_CORNER, Part("log_half_slope", 1, -1, -0.4), Part("log_bend", 0, 1, -0.5, (-7, 7))],
     ),
-    settings.POWER: Curve(power, [Part("log_alpha", 1, -0.5), Part("logit_power", 0, 0, 0, (-12, 12), (UNRELATED, IN_PROPORTION))]),
+    settings.POWER: Curve(
+        power,
+        [
+            Part("log_alpha", 1, -0.5),
+            Part("logit_power", 0, 0, 0, (-12, 12), (UNRELATED, IN_PROPORTION)),
+        ],
+    ),
 }
 
 
@@ -110,7 +127,9 @@ def add_parameters(
     return lambda when: levels[breaks.searchsorted(np.ravel(when)).clip(max=periods[-1]), None]
 
 
-def set_starts(name: str, numbers: Numbers, parameters: Parameters, log_recruits: float, log_ssb: float) -> None:
+def set_starts(
+    name: str, numbers: Numbers, parameters: Parameters, log_recruits: float, log_ssb: float
+) -> None:
     for part, own in zip(CURVES[name].parts, numbers.T, strict=True):
         typical = part.recruits * log_recruits + part.spawners * log_ssb
         parameters.start[own] = typical + part.offset

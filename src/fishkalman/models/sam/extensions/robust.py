@@ -6,7 +6,6 @@ from typing import Protocol
 
 import casadi as ca
 import numpy as np
-from numpy.typing import ArrayLike
 
 from fishkalman.models.sam.layout import Inputs
 from fishkalman.statespace.laplace.terms import Density, Normal, Terms
@@ -20,7 +19,9 @@ class Mixed(Protocol):
     share: Expression  # of Student's t
 
 
-def terms(inputs: Inputs, shares: Array, equation: Callable[..., Normal], *options: Hashable) -> Terms:
+def terms(
+    inputs: Inputs, shares: Array, equation: Callable[..., Normal], *options: Hashable
+) -> Terms:
     """The equation's own terms if no row has a share."""
     if not shares.any():
         return inputs.terms(equation, *options)
@@ -32,10 +33,14 @@ def mixture(x: Mixed, equation: Callable[..., Normal], *options: Hashable) -> De
     normal = ca.exp(-(errors**2) / 2) / sqrt(2 * pi)
     student = 2 / (pi * sqrt(DEGREES) * (1 + errors**2 / DEGREES) ** 2)
     densities = (1 - x.share) * normal + x.share * student
-    return Density(errors, log_scale, log_scale - ca.sum1(ca.log(densities)), TAIL * ca.asinh(errors / TAIL))
+    return Density(
+        errors, log_scale, log_scale - ca.sum1(ca.log(densities)), TAIL * ca.asinh(errors / TAIL)
+    )
 
 
-def draw_errors(random: np.random.Generator, shape: tuple[int, ...], shares: ArrayLike) -> Array:
+def draw_errors(
+    random: np.random.Generator, shape: tuple[int, ...], shares: Array | float
+) -> Array:
     errors = random.standard_normal(shape)
     if not np.any(shares):
         return errors

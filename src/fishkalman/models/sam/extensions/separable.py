@@ -43,7 +43,11 @@ def steps(states: Inputs, parameters: Parameters, robust_share: float) -> Terms:
     places = [*(f"state {i}" for i in range(width - 1)), PARTS[1]]
     numbers = {
         name: np.tile([parameters.one(kind, place, i) for i, place in enumerate(own)], (n_steps, 1))
-        for name, kind, own in (("intercept", INTERCEPT, places), ("atanh_rho", MEMORY, PARTS), ("log_sd", SD, PARTS))
+        for name, kind, own in (
+            ("intercept", INTERCEPT, places),
+            ("atanh_rho", MEMORY, PARTS),
+            ("log_sd", SD, PARTS),
+        )
     }
     # The package counts the change of variables in the first year too, which has no step.
     constant = np.full(n_steps, np.log(width) * (n_steps + 1) / n_steps)

@@ -18,8 +18,20 @@ from fishkalman.statespace.laplace.terms import Density
 from fishkalman.statespace.symbolic import Array, Expression
 
 FISH_PER_UNIT = 1000  # the package takes the stock to be counted in thousands
-SURVIVAL = Kind("logit_tag_survival", "logitReleaseSurvival", 0, (-25, 12), at_bounds=("", "every tagged fish survives; are the catches in thousands?"))
-DISPERSION = Kind("logit_tag_dispersion", "logitRecapturePhi", 0, (-12, 12), at_bounds=("", "the recaptures are Poisson counts"))
+SURVIVAL = Kind(
+    "logit_tag_survival",
+    "logitReleaseSurvival",
+    0,
+    (-25, 12),
+    at_bounds=("", "every tagged fish survives; are the catches in thousands?"),
+)
+DISPERSION = Kind(
+    "logit_tag_dispersion",
+    "logitRecapturePhi",
+    0,
+    (-12, 12),
+    at_bounds=("", "the recaptures are Poisson counts"),
+)
 
 
 class Recaptures(Protocol):
@@ -55,20 +67,30 @@ def inputs(tags: pd.DataFrame, grid: Grid, layout: Layout, parameters: Parameter
     }
     for problem, is_valid in rules.items():
         require_cells(is_valid, "the tag count", problem)
-    at = (year - grid.years[0]).to_numpy(int), (age.clip(upper=grid.ages[-1]) - grid.ages[0]).to_numpy(int)
+    at = (
+        (year - grid.years[0]).to_numpy(int),
+        (age.clip(upper=grid.ages[-1]) - grid.ages[0]).to_numpy(int),
+    )
     types = table["Type"].to_numpy(int)
     numbers = {
         name: parameters.add(kind, types - 1, True, lambda rows: f"type {types[rows][0]}")
         for name, kind in (("logit_survival", SURVIVAL), ("logit_phi", DISPERSION))
     }
     exposure = (table["R"] * table["Nscan"]).to_numpy() / FISH_PER_UNIT
-    return Inputs({"log_n": layout.log_n[at]}, numbers, {"exposure": exposure, "recaptured": table["r"].to_numpy()})
+    return Inputs(
+        {"log_n": layout.log_n[at]},
+        numbers,
+        {"exposure": exposure, "recaptured": table["r"].to_numpy()},
+    )
 
 
 def set_starts(tags: Inputs, parameters: Parameters, states: Array) -> None:
     possible = tags.constants["exposure"] * np.exp(-states[tags.states["log_n"]])
     for number in np.unique(numbers := tags.parameters["logit_survival"]):
-        share = tags.constants["recaptured"][numbers == number].sum() / possible[numbers == number].sum()
+        share = (
+            tags.constants["recaptured"][numbers == number].sum()
+            / possible[numbers == number].sum()
+        )
         share = np.clip(share, 1e-6, 0.8)
         parameters.start[number] = np.log(share / (1 - share))
 
