@@ -59,7 +59,7 @@ def _delay_difference(result: "Result") -> Iterator[str]:
     yield _about(
         f"Biomass in {last['year']:.0f}, in the catch's unit",
         last["smoothed_biomass"],
-        last["smoothed_biomass_sd"],
+        last.get("smoothed_biomass_total_sd", last["smoothed_biomass_sd"]),
         0,
     )
     fished = result.states.set_index("year").loc[result.data.dropna(subset="catch")["year"].max()]
@@ -78,6 +78,8 @@ def _catch_at_age(result: "Result") -> Iterator[str]:
         fishing * factor,
     )
     yield f"Fish of all these ages at the start of {row['year']:.0f}, in the catch's unit: {shown(last['abundance'].sum())}."
+    if result.options.get("form") != "log":
+        yield "Those limits take the parameters as known, and so are too narrow."
 
 
 def _catch_at_length(result: "Result") -> Iterator[str]:
@@ -85,7 +87,7 @@ def _catch_at_length(result: "Result") -> Iterator[str]:
     time = f"at time {last['time'].iloc[0]:.0f}"
     yield f"Fish of these lengths {time}, in the catch's unit: {shown(last['abundance'].sum())}."
     yield f"F per time step {time}, at the most fished length: {shown(last['fishing_mortality'].max())}."
-    yield _about("Asymptotic length", *result.parameters.loc["asymptotic_length"])
+    yield _about("Asymptotic length", *result.parameters.loc["asymptotic_length"], least=0)
 
 
 def _regression(result: "Result") -> Iterator[str]:

@@ -30,7 +30,9 @@ def fit_page(result: Result) -> str:
         answer=answer(result),
         warnings=[note for note in result.notes if note.startswith(WARNING)],
         notes=[note for note in result.notes if not note.startswith(WARNING)],
-        has_full_limits=bool(result.assessment) or result.options.get("form") == "log",
+        has_full_limits=bool(result.assessment)
+        or result.options.get("form") == "log"
+        or "smoothed_biomass_total_sd" in result.states,
         files=[file.name for file in files],
         figures=figures,
         most_rows=MOST_ROWS_SHOWN,

@@ -51,7 +51,7 @@ def assessment_checks(
     if targets:
         forecast = tables["forecast"].set_index("year").loc[list(targets)]
         missed = [
-            f"In {year} the catch of {targets[year]:,.6g} can be taken in only {row.reached:.0%} of the draws, even at a mean F of {row.fbar_high:.2g}."
+            f"In {year} the catch of {targets[year]:,.6g} can be taken in only {row.reached:.1%} of the draws, even at a mean F of {row.fbar_high:.2g}."
             for year, row in forecast[forecast["reached"] < NEARLY_ALWAYS].iterrows()
         ]
         yield Check(

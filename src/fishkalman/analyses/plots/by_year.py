@@ -52,9 +52,8 @@ def index_fit(result: Result) -> Figure:
 
 def biomass(result: Result) -> Figure:
     (figure, (left, right)), states = panels(1, 2, 2.8), result.states
-    band(
-        left, states["year"], states["smoothed_biomass"], states["smoothed_biomass_sd"], "smoothed"
-    )
+    sds = states.get("smoothed_biomass_total_sd", states["smoothed_biomass_sd"])
+    band(left, states["year"], states["smoothed_biomass"], sds, "smoothed")
     right.plot(states["year"], states["fishing_mortality"], color=BLACK)
     for axes, title in ((left, "Biomass, in the catch's unit"), (right, "Fishing mortality")):
         axes.set(title=title, xlabel="Year", ylim=0)

@@ -34,6 +34,7 @@ class Layout:
     required: Mapping[str, Sequence[str]]
     optional: Mapping[str, Sequence[str]] = field(default_factory=dict)
     across: str = ""
+    is_usual: bool = True  # and so named in messages
 
     def __str__(self) -> str:
         numbered = [f"one for each {self.across}"] if self.across else []

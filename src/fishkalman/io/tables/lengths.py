@@ -55,11 +55,18 @@ def catch_layouts(catch: str, length: str | None) -> list[Layout]:
     sizes: list[dict[str, Sequence[str]]] = [{"length": names}, *[{**BOUNDS}] * (not length)]
     counts = [catch, *CATCH * (catch == "catch")]
     return [
-        *(Layout({**clock, **size, "catch": counts}) for clock in CLOCKS for size in sizes),
-        *(Layout(size, across="time") for size in sizes),
-        *(Layout(clock, across="length") for clock in CLOCKS),
-        Layout({"length": [""]}, across="year"),
-        Layout({"time": [""]}, across="length"),
+        *(
+            Layout(
+                {**clock, **size, "catch": counts},
+                is_usual=size is sizes[0] and clock in CLOCKS[:2],
+            )
+            for clock in CLOCKS
+            for size in sizes
+        ),
+        *(Layout(size, across="time", is_usual=size is sizes[0]) for size in sizes),
+        *(Layout(clock, across="length", is_usual=clock is CLOCKS[0]) for clock in CLOCKS),
+        Layout({"length": [""]}, across="year", is_usual=False),
+        Layout({"time": [""]}, across="length", is_usual=False),
     ]
 
 

@@ -29,6 +29,10 @@ class Reading(TypedDict, total=False):
     sheet: str | None  # of a workbook in which several would do
 
 
+class NoHeaderError(InputError):
+    """No line suits any of the layouts."""
+
+
 class Found(NamedTuple):
     sheet: Sheet
     titles: list[Line]
@@ -138,8 +142,9 @@ def _likeliest_fault(
 
 
 def _no_header(place: str, names: list[str], layouts: Sequence[Layout]) -> InputError:
+    layouts = [layout for layout in layouts if layout.is_usual]
     found = ", ".join(repr(name[:40]) for name in names[:20] if name)
-    return InputError(
+    return NoHeaderError(
         f"{place}: the header must name the columns {'; or '.join(map(str, layouts))}. It has "
         f"{found}; rename them, or say which is which (see --help)"
     )

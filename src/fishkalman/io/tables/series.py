@@ -9,7 +9,7 @@ from fishkalman.errors import InputError, require
 from fishkalman.io.notes import WARNING
 from fishkalman.io.numbers import is_missing, readings
 from fishkalman.io.tables.header import Layout, find
-from fishkalman.io.tables.reader import Reading, Source, read_table
+from fishkalman.io.tables.reader import NoHeaderError, Reading, Source, read_table
 from fishkalman.io.tables.table import Table
 from fishkalman.io.tables.year_and_age import YEAR, Span, checked_span, within
 from fishkalman.models.spans import runs
@@ -48,9 +48,10 @@ def read_series(
         for i, name in enumerate(indices)
     }
     catches: dict[str, Sequence[str]] = {"catch": USUAL["catch"] if catch == "catch" else [catch]}
+    clock = [year] if year else TIME
     if index_source is None:
         first = second = _dated(
-            source, year, [catches | (named or {"index 0": USUAL["index"]}), catches], reading
+            source, clock, [catches | (named or {"index 0": USUAL["index"]}), catches], reading
         )
         if not first.has("index 0"):
             raise InputError(
@@ -58,8 +59,13 @@ def read_series(
                 "name the index with --index COLUMN, or give its file with --index-file"
             )
     else:
-        first = _dated(source, year, [catches], reading)
-        second = _dated(index_source, year, [named], {**reading, "where": None, "sheet": None})
+        first = _dated(source, clock, [catches], reading)
+        second = _dated(
+            index_source,
+            [first.header.names[first.header.columns["year"]], *TIME],
+            [named],
+            {**reading, "where": None, "sheet": None},
+        )
         shared = {
             k: v
             for k, v in (reading.get("where") or {}).items()
@@ -102,16 +108,22 @@ def read_series(
 
 
 def _dated(
-    source: Source, year: str | None, choices: Sequence[dict[str, Sequence[str]]], reading: Reading
+    source: Source,
+    years: Sequence[str],
+    choices: Sequence[dict[str, Sequence[str]]],
+    reading: Reading,
 ) -> Table:
     """Under an unknown header, the years are the one column that looks like them."""
-    layouts = [Layout({"year": [year] if year else TIME, **roles}) for roles in choices]
-    layouts = [
-        each
-        for layout, roles in zip(layouts, choices, strict=True)
-        for each in (layout, *[Layout(roles)] * (not year))
-    ]
-    table = read_table(source, layouts, **reading)
+    layouts = []
+    for roles in choices:
+        layouts.append(Layout({"year": years, **roles}, is_usual=not layouts))
+        layouts += [Layout(roles, is_usual=False)] * (len(years) > 1 and bool(roles))
+    try:
+        table = read_table(source, layouts, **reading)
+    except NoHeaderError as error:
+        raise InputError(
+            f"{error}. A file of indices alone goes to --index-file, with the catches as INPUT"
+        ) from None
     if not table.has("year"):
         likely = [
             i

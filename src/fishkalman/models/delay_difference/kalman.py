@@ -25,6 +25,7 @@ from fishkalman.statespace.smoother import smooth, standard_deviations
 from fishkalman.statespace.symbolic import Array, Expression
 
 CATCH, PROCESS_VARIANCE, MEASUREMENT_VARIANCE = range(3)  # the inputs of a year
+NUDGE = 1e-6
 
 
 class FilterEstimate(NamedTuple):
@@ -125,6 +126,21 @@ def fit_filter(
         biomass_sd=standard_deviations(filtered.covariance)[:, 0],
         smoothed_biomass=smoothed.mean[:, 0],
         smoothed_biomass_sd=standard_deviations(smoothed.covariance)[:, 0],
+    )
+    data = estimator.pack(catch.to_numpy(), (indices / units).to_numpy(), process, measurement)
+    nudged = optimum.parameters + NUDGE * np.eye(optimum.parameters.size)
+    slopes = (
+        np.array(
+            [
+                smooth(estimator.filter.run(point, data)).mean[:, 0] - smoothed.mean[:, 0]
+                for point in nudged
+            ]
+        )
+        / NUDGE
+    )
+    from_parameters = (slopes * (optimum.covariance @ slopes)).sum(axis=0)
+    states["smoothed_biomass_total_sd"] = np.sqrt(
+        states["smoothed_biomass_sd"] ** 2 + from_parameters
     )
     return Fit(
         model="delay-difference (Kalman filter)",

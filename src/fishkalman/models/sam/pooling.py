@@ -51,9 +51,8 @@ def with_model_ages(stock: Stock, settings: Settings) -> tuple[Stock, list[str]]
     notes.append(
         f"The biology of age {last} is the mean of the pooled ages, by the numbers caught."
     )
-    return replace(
-        cut, **{name: _averaged(getattr(stock, name), shares) for name in AVERAGED}
-    ), notes
+    means: dict[str, Any] = {name: _averaged(getattr(stock, name), shares) for name in AVERAGED}
+    return replace(cut, **means), notes
 
 
 def pooled(counts: pd.DataFrame, last: int) -> pd.DataFrame:
