@@ -47,7 +47,8 @@ def _assessment(result: "Result") -> Iterator[str]:
     has_catch = ((rows["year"] == year) & (rows["fleet"] == "catch")).any()
     yield _of_row(f"Spawning biomass (SSB) in {year}", last, "ssb")
     yield _of_row(
-        f"Mean F at ages {first_age}-{last_age} in {year}{', which has no catch data' * (not has_catch)}",
+        f"Mean F at ages {first_age}-{last_age} in "
+        f"{year}{', which has no catch data' * (not has_catch)}",
         last,
         "fbar",
     )
@@ -77,7 +78,10 @@ def _catch_at_age(result: "Result") -> Iterator[str]:
         fishing / factor,
         fishing * factor,
     )
-    yield f"Fish of all these ages at the start of {row['year']:.0f}, in the catch's unit: {shown(last['abundance'].sum())}."
+    yield (
+        f"Fish of all these ages at the start of {row['year']:.0f}, in the catch's unit: "
+        f"{shown(last['abundance'].sum())}."
+    )
     if result.options.get("form") != "log":
         yield "Those limits take the parameters as known, and so are too narrow."
 
@@ -86,8 +90,12 @@ def _catch_at_length(result: "Result") -> Iterator[str]:
     last = result.states[result.states["time"] == result.states["time"].max()]
     time = f"at time {last['time'].iloc[0]:.0f}"
     yield f"Fish of these lengths {time}, in the catch's unit: {shown(last['abundance'].sum())}."
-    yield f"F per time step {time}, at the most fished length: {shown(last['fishing_mortality'].max())}."
-    yield _about("Asymptotic length", *result.parameters.loc["asymptotic_length"], least=0)
+    yield (
+        f"F per time step {time}, at the most fished length: "
+        f"{shown(last['fishing_mortality'].max())}."
+    )
+    length, se = result.parameters.loc["asymptotic_length"]
+    yield _about("Asymptotic length", length, se, least=0)
 
 
 def _regression(result: "Result") -> Iterator[str]:

@@ -54,8 +54,8 @@ def fit_catch_at_age(
     """Fit catches in numbers: years by ages, long with a column `catch`, or a Lowestoft file.
 
     The `form` is the paper's "filter" if that applies and converges, and otherwise "log". Only the
-    filter takes `trend`, `h1` and `immigration`, which lists pairs of year and age. The oldest age is
-    a `plus_group` if it is marked so, or ends a Lowestoft file. Selectivity is level from
+    filter takes `trend`, `h1` and `immigration`, which lists pairs of year and age. The oldest age
+    is a `plus_group` if it is marked so, or ends a Lowestoft file. Selectivity is level from
     `plateau_age`: by default the third oldest in the filter, and the second oldest in the log form.
     """
     require(form in FORMS, f"form must be one of {', '.join(FORMS)}, not {form!r}")
@@ -73,7 +73,8 @@ def fit_catch_at_age(
     obstacle = _obstacle(given, surveys)
     require(
         not obstacle or form != FILTER,
-        f"{source}: the paper's filter cannot be used, as {obstacle}. Choose other --years or --ages, or use --form log without --trend, --h1 and --immigration",
+        f"{source}: the paper's filter cannot be used, as {obstacle}. Choose other --years or "
+        "--ages, or use --form log without --trend, --h1 and --immigration",
     )
 
     (notes, checks), seconds, fit = leftovers(given.table), 0.0, None
@@ -117,7 +118,9 @@ def fit_catch_at_age(
         if fit.converged
         else replace(
             fit,
-            message=f"{fit.message}; try fewer --ages or --years{', or --form log' * (form == FILTER)}",
+            message=(
+                f"{fit.message}; try fewer --ages or --years{', or --form log' * (form == FILTER)}"
+            ),
         )
     )
 
@@ -162,7 +165,10 @@ def _obstacle(given: Catches, surveys: Mapping[str, tuple[sam.Survey, bool]]) ->
     lacking = grid.columns[~(grid.iloc[0] > 0)]
     reasons = {
         "it has no plus group": given.has_plus,
-        f"it starts from the first year's catches, and {grid.index[0]} has none at age {lacking.min()}": lacking.size,
+        (
+            f"it starts from the first year's catches, and {grid.index[0]} has none at age "
+            f"{lacking.min()}"
+        ): lacking.size,
         f"it takes at most {MOST_AGES_FOR_FILTER} ages": grid.shape[1] > MOST_AGES_FOR_FILTER,
         "it takes only one survey": len(surveys) > 1,
         "it takes no survey after the last catch": any(

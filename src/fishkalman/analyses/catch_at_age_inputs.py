@@ -51,7 +51,8 @@ def read_catches(
     is_cut = bool(ends and ends[1] < oldest)
     require(
         plus_group is not False or is_cut or marked is None,
-        f"{table.source} marks age {marked} as a plus group; leave it out with --ages, or remove the mark",
+        f"{table.source} marks age {marked} as a plus group; leave it out with --ages, or remove "
+        "the mark",
     )
     has_plus = plus_group
     if has_plus is None:
@@ -82,15 +83,18 @@ def read_catches(
     is_guessed = plus_group is None and not is_cut and marked is None
     if is_cut:
         table.note(
-            f"The ages above {last} were {'added to it, as a plus group' if has_plus else 'left out'}."
+            f"The ages above {last} were "
+            f"{'added to it, as a plus group' if has_plus else 'left out'}."
         )
     elif is_guessed and has_plus:
         table.note(
-            f"{WARNING}age {last} was taken as a plus group, as the last age of a Lowestoft file most often is. If it is a true age, give --no-plus-group."
+            f"{WARNING}age {last} was taken as a plus group, as the last age of a Lowestoft file "
+            "most often is. If it is a true age, give --no-plus-group."
         )
     elif is_guessed:
         table.note(
-            f"{WARNING + 'a' if is_lowestoft else 'A'}ge {last} was taken as a true age. If it includes all older fish, give --plus-group."
+            f"{WARNING + 'a' if is_lowestoft else 'A'}ge {last} was taken as a true age. If it "
+            "includes all older fish, give --plus-group."
         )
     else:
         table.note(f"Age {last} is {'a plus group' if has_plus else 'a true age'}.")
@@ -107,7 +111,8 @@ def oldest_age_check(grid: pd.DataFrame) -> Check:
         f"Age {age} looks like a true age",
         not surplus > SURPLUS,
         f"The catch at age {age} is {surplus:.2f} times what the fall of its cohorts would give.",
-        f"It may be a plus group, and then F is far too low; give --plus-group, or leave it out with --ages {grid.columns[0]}-{age - 1}. --no-plus-group says that it is a true age.",
+        "It may be a plus group, and then F is far too low; give --plus-group, or leave it out "
+        f"with --ages {grid.columns[0]}-{age - 1}. --no-plus-group says that it is a true age.",
     )
 
 
@@ -137,14 +142,18 @@ def read_indices(
         surveys = {"survey": Survey(index, USUAL_TIMING if timing is None else timing)}
         notes += [f"Survey: {note}" for note in table.notes]
         notes += [
-            f"{WARNING}the survey was taken to be in the middle of the year; --survey-timing sets that."
+            (
+                f"{WARNING}the survey was taken to be in the middle of the year; --survey-timing "
+                "sets that."
+            )
         ] * (timing is None)
 
     found, (first, last) = {}, grid.columns[[0, -1]]
     for name, (index, when) in surveys.items():
         if index.ndim == 1:
             notes.append(
-                f"{WARNING}{name} is an index of biomass, which needs weights, and was left out; `fit sam` takes it."
+                f"{WARNING}{name} is an index of biomass, which needs weights, and was left out; "
+                "`fit sam` takes it."
             )
             continue
         is_plus = catches.has_plus and (index.columns[-1] >= last or marked is not None)
@@ -158,7 +167,8 @@ def read_indices(
         )
         if kept.shape != index.shape:
             notes.append(
-                f"Of {name}, the years {kept.index[0]}-{kept.index[-1]} and the ages {kept.columns[0]}-{kept.columns[-1]}{'+' * is_plus} were fitted."
+                f"Of {name}, the years {kept.index[0]}-{kept.index[-1]} and the ages "
+                f"{kept.columns[0]}-{kept.columns[-1]}{'+' * is_plus} were fitted."
             )
         found[name] = Survey(kept, when), is_plus
     require(found, f"{source} has no index by age")

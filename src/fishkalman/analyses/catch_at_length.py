@@ -38,8 +38,8 @@ def fit_catch_at_length(
     length: str | None = None,
     **reading: Unpack[Reading],
 ) -> Result:
-    """Fit total catches by time (or year and quarter, month or step) and length, in a long or a wide
-    table. Rates are per time step.
+    """Fit total catches by time (or year and quarter, month or step) and length, in a long or a
+    wide table. Rates are per time step.
 
     `survey` has times and an `index`, perhaps by `length_low` and `length_high`. Recruits arrive
     every `recruit_every` steps after the first: by default once a year, or every 4.
@@ -59,7 +59,10 @@ def fit_catch_at_length(
     if recruit_every is None:
         recruit_every = per_year or by_length.QUARTERS
         notes += [
-            f"{WARNING}the times were taken to be quarters, so recruits arrive at every fourth. If they are years, give --recruit-every 1."
+            (
+                f"{WARNING}the times were taken to be quarters, so recruits arrive at every "
+                "fourth. If they are years, give --recruit-every 1."
+            )
         ] * (not per_year)
     require(recruit_every >= 1, f"recruit_every must be 1 or more, not {recruit_every}")
 
@@ -86,7 +89,9 @@ def fit_catch_at_length(
     ] * bool(season)
     if unsampled := grid.index[grid.isna().all(axis=1)].tolist():
         notes.append(
-            f"{WARNING}there are no samples at the times {', '.join(map(str, unsampled))}. F there was taken to lie between that of the times round them; give zeros if nothing was caught."
+            f"{WARNING}there are no samples at the times {', '.join(map(str, unsampled))}. F "
+            "there was taken to lie between that of the times round them; give zeros if nothing "
+            "was caught."
         )
     notes.append(_not_samples(grid))
     notes.append(counted("Catch", data["catch"], f"{n_absent:,} of them for want of a row"))
@@ -128,7 +133,8 @@ def _not_samples(catch: pd.DataFrame) -> str:
     if most > LARGEST_SAMPLE or (catch % 1 > 0).any(axis=None):
         return f"{need.capitalize()}."
     return (
-        f"{WARNING}{need}, but these are whole numbers that add up to {most:,.0f} at most. If they are "
+        f"{WARNING}{need}, but these are whole numbers that add up to {most:,.0f} at most. If "
+        "they are "
         "samples, the stock and F mean nothing; first raise each time's sample to its total catch."
     )
 
@@ -142,8 +148,10 @@ def _growth_check(fit: Fit, catch: pd.DataFrame) -> Check:
     return Check(
         "The growth curve suits the lengths caught",
         beyond <= MOST_BEYOND and asymptote <= LONGEST * longest,
-        f"The asymptotic length is {asymptote:,.1f}; the longest fish caught are {longest:g}, and {beyond:.0%} of the catch is more than a class above it.",
-        "The stock and F rest on that curve; hold it at known values with --growth-curve LENGTH:K, and check --recruit-every.",
+        f"The asymptotic length is {asymptote:,.1f}; the longest fish caught are {longest:g}, and "
+        f"{beyond:.0%} of the catch is more than a class above it.",
+        "The stock and F rest on that curve; hold it at known values with --growth-curve "
+        "LENGTH:K, and check --recruit-every.",
     )
 
 

@@ -10,11 +10,24 @@ LARGEST_CV, FEWEST_PER_PARAMETER = 0.5, 3
 
 # What a model's message means for the user, by the words that mark it.
 CAVEATS = {
-    "step_correlation": "The level and the slope then drift in step. That is common in a short series, and leaves the line usable, but its limits are on the narrow side.",
-    "drift": "The data show no such change from one time to the next. The line is usable, but a small drift cannot be ruled out.",
-    "do not determine": "Too few of those fish were caught. Do not use that estimate, or fit other --years.",
-    "without effect": "The data would take these further than is possible, or say nothing of them. If they are of growth, hold it with --growth-curve.",
-    "only one start": "There may be a higher one; see whether fewer --years or --lengths give much the same.",
+    "step_correlation": (
+        "The level and the slope then drift in step. That is common in a short series, and "
+        "leaves the line usable, but its limits are on the narrow side."
+    ),
+    "drift": (
+        "The data show no such change from one time to the next. The line is usable, but a small "
+        "drift cannot be ruled out."
+    ),
+    "do not determine": (
+        "Too few of those fish were caught. Do not use that estimate, or fit other --years."
+    ),
+    "without effect": (
+        "The data would take these further than is possible, or say nothing of them. If they are "
+        "of growth, hold it with --growth-curve."
+    ),
+    "only one start": (
+        "There may be a higher one; see whether fewer --years or --lengths give much the same."
+    ),
     "limit": "The other estimates can be used, but their limits take this one as known.",
 }
 
@@ -56,7 +69,8 @@ def fit_checks(fit: Fit, n_observations: int) -> list[Check]:
             f"There are {FEWEST_PER_PARAMETER} or more observations for each parameter",
             n_observations >= FEWEST_PER_PARAMETER * estimated,
             f"There are {n_observations:,} observations for {estimated} parameters.",
-            "So few can be fitted by chance, and the limits are too narrow; add data, or hold some parameters.",
+            "So few can be fitted by chance, and the limits are too narrow; add data, or hold "
+            "some parameters.",
         ),
     ]
 

@@ -42,8 +42,8 @@ def fit_delay_difference(
 ) -> Result:
     """Fit a table of `year`, `catch` and `index`, which name its columns.
 
-    `index` may name several, and those may be in an `index_file`, whose columns all count by default.
-    Give both variances, or their ratio, or neither: the ratio is then estimated.
+    `index` may name several, and those may be in an `index_file`, whose columns all count by
+    default. Give both variances, or their ratio, or neither: the ratio is then estimated.
     """
     dynamics = Dynamics(natural_mortality, rho, omega, virgin)
     indices = [index] if isinstance(index, str) else list(index)
@@ -61,7 +61,10 @@ def fit_delay_difference(
         )
         upper = f"{high:.3g}" if np.isfinite(high) else "infinity"
         seen = f"The 95% limits of variance_ratio are {low:.3g} and {upper}."
-        remedy = "The data cannot tell noise in recruitment from noise in the index; fit again with a few values of --variance-ratio, and see whether the biomass changes."
+        remedy = (
+            "The data cannot tell noise in recruitment from noise in the index; fit again with a "
+            "few values of --variance-ratio, and see whether the biomass changes."
+        )
         checks.append(
             Check("The data bound the variance ratio", 0 < low < high < np.inf, seen, remedy)
         )
@@ -82,7 +85,10 @@ def fit_delay_difference(
     said = [leftovers(each) for each in sources]
     notes = [note for own, _ in said for note in own]
     notes += [
-        f"Each index has its own catchability, and all are taken to be as precise as {names[0]}, whose unit the variances are in."
+        (
+            "Each index has its own catchability, and all are taken to be as precise as "
+            f"{names[0]}, whose unit the variances are in."
+        )
     ] * bool(others)
     stated = {
         name: asdict(dynamics)[name] for name in ("natural_mortality", "rho", "omega", "virgin")
@@ -127,7 +133,10 @@ def _remedy(series: pd.DataFrame, is_virgin: bool) -> str:
         return (
             f"{late}: {f'{virgin}, or else ' * (not is_virgin)}fit only --years {surveyed}-{last}"
         )
-    contrast = "the index must fall when catches are high and rise when they are low, or it cannot show the size of the stock"
+    contrast = (
+        "the index must fall when catches are high and rise when they are low, or it cannot show "
+        "the size of the stock"
+    )
     return contrast if is_virgin else f"{virgin}. Otherwise {contrast}"
 
 
@@ -147,6 +156,7 @@ def _plausibility(fit: Fit, dynamics: Dynamics, remedy: str) -> Iterator[Check]:
     yield Check(
         "The first biomass is not far above the unfished level",
         first <= MOST_OVER_UNFISHED * unfished,
-        f"The first biomass, {first:,.4g}, is {first / unfished:.3g} times the unfished level that the fitted recruitment implies.",
+        f"The first biomass, {first:,.4g}, is {first / unfished:.3g} times the unfished level "
+        "that the fitted recruitment implies.",
         f"Do not use these estimates; {remedy}.",
     )

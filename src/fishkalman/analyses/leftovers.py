@@ -34,7 +34,8 @@ def leftovers(table: Table) -> tuple[list[str], list[Check]]:
         )
         if "<" in values:
             notes.append(
-                f"{WARNING}the column {name} marks some values with <, and they were fitted as they stand. If they are detection limits, see --flag."
+                f"{WARNING}the column {name} marks some values with <, and they were fitted as "
+                "they stand. If they are detection limits, see --flag."
             )
         elif len(distinct := {plain(value) for value in values}) > 1:
             listed = ", ".join(value[:30] for value in values[:MOST_SHOWN]) + ", ..." * (

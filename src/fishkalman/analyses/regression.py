@@ -35,9 +35,9 @@ def fit_regression(
 ) -> Result:
     """Fit y = intercept + slope x, with a row for each fish. `time`, `x` and `y` name columns.
 
-    With `log_y` the line is that of log y, and the forecast is turned back. Values of y such as <0.1
-    or ND, and those marked in the column `flag`, need `below_limit`: "half", "limit" or "drop".
-    `detection_limit` is for those that do not state theirs.
+    With `log_y` the line is that of log y, and the forecast is turned back. Values of y such as
+    <0.1 or ND, and those marked in the column `flag`, need `below_limit`: "half", "limit" or
+    "drop". `detection_limit` is for those that do not state theirs.
     """
     roles = {"time": [time], "x": [x], "y": [y]} | ({"flag": [flag]} if flag else {})
     given = read_table(table, [Layout(roles)], **reading)
@@ -48,7 +48,8 @@ def fit_regression(
         given.require(
             ~(fish["y"] <= 0),
             "y",
-            "{} has no logarithm; if it is under a detection limit write it as <LIMIT, or leave out --log-y",
+            "{} has no logarithm; if it is under a detection limit write it as <LIMIT, or leave "
+            "out --log-y",
         )
     fish = fish.sort_values(list(fish), ignore_index=True)  # so that the file's order plays no part
     fitted = fish.assign(y=np.log(fish["y"])) if log_y else fish
@@ -60,7 +61,8 @@ def fit_regression(
         if log_y:
             ahead = ahead.assign(**np.exp(ahead[FORECASTS])).rename(columns={"sd": "log_sd"})
             notes.append(
-                f"The line, its parameters and its residuals are of the natural log of {y}. The forecast is of the median {y} itself."
+                f"The line, its parameters and its residuals are of the natural log of {y}. The "
+                f"forecast is of the median {y} itself."
             )
         elif fish["y"].min() >= 0:
             checks.append(_stays_positive(ahead, y))

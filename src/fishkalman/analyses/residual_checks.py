@@ -19,7 +19,7 @@ NARROW = "The limits assume that there is none, and may mislead."
 def common_checks(
     fit: Fit, residuals: pd.DataFrame, time: str, series: Sequence[str] = ()
 ) -> list[Check]:
-    """`time` names the column of times, and `series` those that tell the series apart, such as age."""
+    """`time` names the column of times, and `series` those, such as age, that part the series."""
     if not fit.converged:
         return fit_checks(fit, 0)
     rows = residuals.dropna(subset="residual")
@@ -44,8 +44,10 @@ def _together(rows: pd.DataFrame, time: str, series: Sequence[str]) -> Iterator[
     yield _tested(
         "The residuals centre on zero",
         _bias(means),
-        f"The data lie {abs(means.mean()):.2f} SDs {_side(means.mean())} their forecasts on average",
-        "The model misses a trend or a change of level; check what you held fixed, or fit fewer years.",
+        f"The data lie {abs(means.mean()):.2f} SDs {_side(means.mean())} their forecasts on "
+        "average",
+        "The model misses a trend or a change of level; check what you held fixed, or fit fewer "
+        "years.",
     )
     serial, p = _runs(means)
     yield _tested(
@@ -95,7 +97,10 @@ def _each_series(rows: pd.DataFrame, time: str, series: Sequence[str]) -> Iterat
         f"The residuals of each {what} centre on zero": (
             {name: (each.mean(), _bias(each)) for name, each in found.items()},
             "a mean of {:.2f}",
-            "The model fits those data badly; let them have parameters of their own, or leave them out.",
+            (
+                "The model fits those data badly; let them have parameters of their own, or "
+                "leave them out."
+            ),
         ),
         f"The residuals of each {what} have no runs": (
             {name: _runs(each) for name, each in found.items()},
@@ -110,7 +115,10 @@ def _each_series(rows: pd.DataFrame, time: str, series: Sequence[str]) -> Iterat
         more = f"It also fails for {'; '.join(also[:5])}{'; and more' * (len(also) > 5)}." * bool(
             also
         )
-        seen = f"Of {len(found)} series, the worst is {ranked[0]}, whose residuals have {words.format(value)}"
+        seen = (
+            f"Of {len(found)} series, the worst is {ranked[0]}, whose residuals have "
+            f"{words.format(value)}"
+        )
         yield _tested(check, p * len(found), seen, f"{more} {remedy}".strip())
 
 

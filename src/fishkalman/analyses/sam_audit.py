@@ -33,7 +33,7 @@ LIKELIHOOD = "negative log-likelihood"
 
 
 def audit_saved_fit(path: str | Path, *, fit_name: str | None = None) -> Audit:
-    """Fit the data and settings in an `.RData` or `.rds` file, and judge the results saved with them.
+    """Refit the data in an `.RData` or `.rds` file, and judge the results saved with them.
 
     Our fit starts from the data. It reads no saved estimate, except those that were held fixed.
     """
@@ -58,7 +58,10 @@ def audit_reported(
     printed = _tables(yearly, nll)
     first, last = fit.settings.fbar_ages or ("", "")
     notes = [
-        f"ssb is the spawning biomass, fbar the mean F at ages {first}-{last}, rec the recruitment, and low and high their 95% limits. The control is {CONTROL}."
+        (
+            f"ssb is the spawning biomass, fbar the mean F at ages {first}-{last}, rec the "
+            f"recruitment, and low and high their 95% limits. The control is {CONTROL}."
+        )
     ]
     controls: Mapping[str, Mapping[str, pd.DataFrame]] = {}
     if fit.converged:
@@ -72,7 +75,8 @@ def audit_reported(
     else:
         ours = {name: table.map(lambda _: np.nan) for name, table in printed.items()}
         notes.append(
-            f"{WARNING}our fit did not converge ({fit.message}), so nothing was judged. That is no evidence against the assessment."
+            f"{WARNING}our fit did not converge ({fit.message}), so nothing was judged. That is "
+            "no evidence against the assessment."
         )
     # Our search of such a model was chosen so as to find the peak that the R package finds.
     is_calibrated = has_several_peaks(fit.settings)

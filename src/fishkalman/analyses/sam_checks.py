@@ -33,7 +33,8 @@ def assessment_checks(
             f"Mohn's rho is {rho['ssb']:.2f} for SSB and {rho['fbar']:.2f} for mean F."
             if is_known
             else "There is no Mohn's rho, because a peel did not converge.",
-            "Each new year has revised the last estimates, and the next may do so too. --leave-one-out shows whether one survey is the cause."
+            "Each new year has revised the last estimates, and the next may do so too. "
+            "--leave-one-out shows whether one survey is the cause."
             if is_known
             else "Try fewer --peels.",
         )
@@ -51,14 +52,16 @@ def assessment_checks(
     if targets:
         forecast = tables["forecast"].set_index("year").loc[list(targets)]
         missed = [
-            f"In {year} the catch of {targets[year]:,.6g} can be taken in only {row.reached:.1%} of the draws, even at a mean F of {row.fbar_high:.2g}."
+            f"In {year} the catch of {targets[year]:,.6g} can be taken in only {row.reached:.1%} "
+            f"of the draws, even at a mean F of {row.fbar_high:.2g}."
             for year, row in forecast[forecast["reached"] < NEARLY_ALWAYS].iterrows()
         ]
         yield Check(
             "Each target catch can be taken",
             not missed,
             " ".join(missed) or "The stock allows each.",
-            "The forecast then has a smaller catch; lower the target, or give a mean F for that year.",
+            "The forecast then has a smaller catch; lower the target, or give a mean F for that "
+            "year.",
         )
 
 
@@ -73,6 +76,9 @@ def one_peak(fit: sam.Assessment) -> Check:
     return Check(
         check,
         False,
-        f"With heavy tails the likelihood has several peaks. Another is {abs(gain):.2f} {'higher' if gain > 0 else 'lower'}, and its SSB is {apart.iloc[-1]:.0%} from this one's in the last year, and {apart.max():.0%} at most.",
-        "They take different observations for outliers. Look at the largest residuals, and try --jitter 20.",
+        f"With heavy tails the likelihood has several peaks. Another is {abs(gain):.2f} "
+        f"{'higher' if gain > 0 else 'lower'}, and its SSB is {apart.iloc[-1]:.0%} from this "
+        f"one's in the last year, and {apart.max():.0%} at most.",
+        "They take different observations for outliers. Look at the largest residuals, and try "
+        "--jitter 20.",
     )

@@ -61,11 +61,13 @@ def read_inputs(
             path for path in unread if not any(o.exists() and path.samefile(o) for o in others)
         ]:
             notes.append(
-                f"{WARNING}files that were not read: {listed(unread)}. If the assessment uses one, name it with --file, --config or --weights."
+                f"{WARNING}files that were not read: {listed(unread)}. If the assessment uses "
+                "one, name it with --file, --config or --weights."
             )
     if settings is None:
         notes.append(
-            "No --config was given, so the settings are SAM's defaults, with the oldest age as a plus group."
+            "No --config was given, so the settings are SAM's defaults, with the oldest age as a "
+            "plus group."
         )
     settings = settings or Settings()
     if weights is not None:
@@ -74,7 +76,8 @@ def read_inputs(
     settings = replace(settings, fixed={**settings.fixed, **(fix or {})})
     if settings.fixed:
         notes.append(
-            f"Held fixed: {', '.join(f'{key} = {value:g}' for key, value in settings.fixed.items())}."
+            "Held fixed: "
+            f"{', '.join(f'{key} = {value:g}' for key, value in settings.fixed.items())}."
         )
     stock, changes = with_model_ages(stock, settings)
     name += f" with {config}" * isinstance(config, str | Path)

@@ -19,7 +19,7 @@ from fishkalman.io.inert import for_terminal
 
 class Commands(click.Group):
     def invoke(self, context: click.Context) -> Any:
-        # A run is short, and searching its many lasting objects for cycles would take a fifth of it.
+        # Searching the many lasting objects for cycles would take a fifth of a short run.
         context.call_on_close(partial(gc.set_threshold, *gc.get_threshold()))
         gc.set_threshold(200_000)
         try:

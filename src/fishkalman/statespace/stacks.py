@@ -31,7 +31,7 @@ def invert(matrix: Array) -> tuple[Array, Array]:
     NumPy would refuse the whole stack for that one, and takes three times as long.
     """
     inverse_root = np.empty_like(matrix)
-    for at in np.ndindex(matrix.shape[:-2]):
+    for at in np.ndindex(matrix.shape[:-2]) if matrix.size else ():  # LAPACK prints if it is empty
         root, failed = dpotrf(matrix[at], lower=True)
         inverse_root[at] = np.nan if failed else dtrtri(root, lower=True)[0]
     return inverse_root.mT @ inverse_root, -2 * np.log(diagonal(inverse_root)).sum(axis=-1)

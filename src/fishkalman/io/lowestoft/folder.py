@@ -77,7 +77,8 @@ def read_folder(
         is_idle = role in ("lf", "lw") and ("cw" not in files or about.field in biology)
         if role not in files and about.without and not is_idle:
             notes.append(
-                f"{WARNING * (role == 'survey')}no {about.meaning} ({role}.dat), so {about.without}."
+                f"{WARNING * (role == 'survey')}no {about.meaning} ({role}.dat), so "
+                f"{about.without}."
             )
             notes[-1] = notes[-1][0].upper() + notes[-1][1:]
     tags = read_tags(files["tags"]) if "tags" in files else None

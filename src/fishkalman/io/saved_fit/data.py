@@ -33,9 +33,14 @@ def unsupported(data: Parts) -> Iterator[str]:
     types = data.whole("fleetTypes").tolist()
     for number, kind in enumerate(types[:MOST_FLEETS], 1):
         if kind not in (RESIDUAL, BY_AGE, BIOMASS, TAGS):
-            yield f"fleet {number} is {OTHER_TYPES.get(kind, f'of type {kind}')}, which is not supported"
+            yield (
+                f"fleet {number} is {OTHER_TYPES.get(kind, f'of type {kind}')}, which is not "
+                "supported"
+            )
     if types.count(RESIDUAL) != 1 or types[0] != RESIDUAL:
-        yield f"{types.count(RESIDUAL)} catch fleets are not supported; there must be one, the first"
+        yield (
+            f"{types.count(RESIDUAL)} catch fleets are not supported; there must be one, the first"
+        )
     if TAGS in types[:-1]:
         yield "tags that are not the one last fleet are not supported"
     if "corList" in data:

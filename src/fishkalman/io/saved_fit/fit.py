@@ -85,7 +85,7 @@ def _options(conf: Parts) -> dict[str, Entry]:
 
 
 def _held(fit: Parts) -> Iterator[tuple[str, float]]:
-    """What is in `pl` but not in `opt$par`. Where only some of a kind are, their values tell which."""
+    """What is in `pl` but not in `opt$par`. If only some of a kind are, values tell which."""
     free, every = fit.part("opt").named("par"), fit.part("pl")
     for name, item in every.items.items():
         values = numbers(item)
@@ -120,7 +120,10 @@ def _doubts(fit: Parts) -> Iterator[str]:
                 )
                 < SAME_VALUE
             ).any():
-                yield f"{WARNING}in the saved fit, {name} is at a bound that was set for it, which ours may pass."
+                yield (
+                    f"{WARNING}in the saved fit, {name} is at a bound that was set for it, which "
+                    "ours may pass."
+                )
     sdrep = fit.part("sdrep")
     if "pdHess" in sdrep and not sdrep.vector("pdHess").all():
         yield "The saved fit's Hessian is not positive definite, so its own limits are in doubt."

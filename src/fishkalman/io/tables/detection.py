@@ -17,7 +17,7 @@ UNFLAGGED = {"", "=", "false", "f", "no", "n", "0", "0.0", "na", "nan", "none", 
 
 
 def read_detected(table: Table, role: str, treatment: str | None, limit: float | None) -> pd.Series:
-    """The numbers of `role`. Those under a limit are marked in their cells, or in the role "flag"."""
+    """The numbers of `role`. Those under a limit are marked in their cells, or under "flag"."""
     require(treatment in (None, *TREATMENTS), f"below_limit must be one of {', '.join(TREATMENTS)}")
     require(limit is None or limit > 0, "detection_limit must be positive")
     column, texts = table.header.columns[role], table.labels(role).str.strip()
@@ -49,11 +49,13 @@ def read_detected(table: Table, role: str, treatment: str | None, limit: float |
         table.require(
             ~is_under,
             role,
-            f"{{}} may be under a detection limit, as {count} values in all may. Say what to do with them: --below-limit half, limit or drop. Write NA for one that was not measured",
+            f"{{}} may be under a detection limit, as {count} values in all may. Say what to do "
+            "with them: --below-limit half, limit or drop. Write NA for one that was not measured",
         )
     if treatment == DROP:
         table.note(
-            f"{WARNING}{count} values under the detection limit were left out, which cuts off the low end and raises the line."
+            f"{WARNING}{count} values under the detection limit were left out, which cuts off the "
+            "low end and raises the line."
         )
         return values.mask(is_under)
     values = values.mask(is_under & ~(values > 0), limit)
@@ -63,6 +65,8 @@ def read_detected(table: Table, role: str, treatment: str | None, limit: float |
         "{} does not say what its limit is; give --detection-limit",
     )
     table.note(
-        f"{WARNING}{count} values under the detection limit were set to {'half of ' * (treatment == HALF)}that limit. If they are many, see how much another --below-limit changes."
+        f"{WARNING}{count} values under the detection limit were set to "
+        f"{'half of ' * (treatment == HALF)}that limit. If they are many, see how much another "
+        "--below-limit changes."
     )
     return values.mask(is_under, values / 2) if treatment == HALF else values

@@ -16,7 +16,8 @@ NUMBERED = re.compile(
 )
 # Such as 17.5, len16, 15-20, [15,20) or 60+.
 LENGTH_CLASS = re.compile(
-    r"(len(?:gth)?|l|x)?[\s_.]*[(\[]?(\d+(?:[.,]\d+)?)\s*(?:(?:[-–_;]|, ?|to)\s*(\d+(?:\.\d+)?)[)\]]?)?\s*(?:[cm]m)?\s*\+?",
+    r"(len(?:gth)?|l|x)?[\s_.]*[(\[]?(\d+(?:[.,]\d+)?)\s*"
+    r"(?:(?:[-–_;]|, ?|to)\s*(\d+(?:\.\d+)?)[)\]]?)?\s*(?:[cm]m)?\s*\+?",
     re.IGNORECASE,
 )
 NEARLY_NUMBERED = re.compile(r"(?:age)?[\W_]*\d|#[\w/]+[!?]|\+ ?gp?$|plus", re.IGNORECASE)

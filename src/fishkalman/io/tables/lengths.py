@@ -104,7 +104,8 @@ def read_catches(table: Table, years: Span, lengths: Span, class_width: float | 
     table.require(
         (rows["time"] <= times[-1]) | rows["catch"].isna(),
         clock,
-        "most times between the first and {} have no rows; correct any slip, or number the times 1, 2, 3",
+        "most times between the first and {} have no rows; correct any slip, or number the times "
+        "1, 2, 3",
     )
 
     first, last = checked_span(lengths, "lengths") or (low.min(), low.max() + width)
@@ -167,7 +168,8 @@ def _steps_per_year(table: Table) -> int | None:
     highest = int(table.whole(name).max())
     steps = next((n for n in (1, 2, QUARTERS) if highest <= n), max(highest, MONTHS))
     table.note(
-        f"{WARNING}the highest step is {highest}, so a year was taken to have {steps}. If not, head that column quarter or month."
+        f"{WARNING}the highest step is {highest}, so a year was taken to have {steps}. If not, "
+        "head that column quarter or month."
     )
     return steps
 
@@ -208,7 +210,8 @@ def _lower_edges(table: Table) -> tuple[pd.Series, float]:
     )
     if is_midpoint:
         table.note(
-            f"The lengths were taken as the midpoints of classes {width:g} wide. For lower edges, give the columns length_low and length_high."
+            f"The lengths were taken as the midpoints of classes {width:g} wide. For lower edges, "
+            "give the columns length_low and length_high."
         )
     return values - width / 2 * is_midpoint, width
 

@@ -55,7 +55,8 @@ def read_series(
         )
         if not first.has("index 0"):
             raise InputError(
-                f"{first.source} has catches, but no column {', '.join(indices) or 'index'} among {first.header.names[:20]}; "
+                f"{first.source} has catches, but no column {', '.join(indices) or 'index'} among "
+                f"{first.header.names[:20]}; "
                 "name the index with --index COLUMN, or give its file with --index-file"
             )
     else:
@@ -84,7 +85,8 @@ def read_series(
     )
     require(
         len({"year", "catch", "index", *names[1:]}) == len(names) + 2,
-        f"{second.source}: rename the indices, so that only the first is named index, and no two are alike",
+        f"{second.source}: rename the indices, so that only the first is named index, and no two "
+        "are alike",
     )
 
     table = _by_year(first, years).to_frame("year").assign(catch=first.amounts("catch"))
@@ -114,7 +116,7 @@ def _dated(
     reading: Reading,
 ) -> Table:
     """Under an unknown header, the years are the one column that looks like them."""
-    layouts = []
+    layouts: list[Layout] = []
     for roles in choices:
         layouts.append(Layout({"year": years, **roles}, is_usual=not layouts))
         layouts += [Layout(roles, is_usual=False)] * (len(years) > 1 and bool(roles))
@@ -132,11 +134,13 @@ def _dated(
         ]
         require(
             len(likely) == 1,
-            f"{table.source}: say which of {table.header.names[:20]} has the years, with --year COLUMN",
+            f"{table.source}: say which of {table.header.names[:20]} has the years, with --year "
+            "COLUMN",
         )
         table.assign("year", likely[0])
         table.note(
-            f"The years were taken from the column {table.header.names[likely[0]] or likely[0] + 1}."
+            "The years were taken from the column "
+            f"{table.header.names[likely[0]] or likely[0] + 1}."
         )
     return table
 
@@ -172,6 +176,7 @@ def _trimmed(source: Table, table: pd.DataFrame, surveyed: pd.Index) -> pd.DataF
     if lost := sorted({*table["year"], *surveyed} - set(inside["year"])):
         is_costly = bool(set(lost) & set(surveyed))
         source.note(
-            f"{WARNING + 'y' if is_costly else 'Y'}ears left out for want of catches{', with their index' * is_costly}: {runs(lost)}."
+            f"{WARNING + 'y' if is_costly else 'Y'}ears left out for want of "
+            f"catches{', with their index' * is_costly}: {runs(lost)}."
         )
     return inside

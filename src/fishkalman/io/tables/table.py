@@ -150,12 +150,14 @@ class Table:
         sure, doubtful = find_codes(values.to_numpy(), negative)
         if sure.any():
             self.note(
-                f"Values of {name} such as {values[sure].iloc[0]:g}, taken as missing: {sure.sum()}."
+                f"Values of {name} such as {values[sure].iloc[0]:g}, taken as missing: "
+                f"{sure.sum()}."
             )
         if doubtful.any():
             self.note(
                 f"{WARNING}{name} is {values[doubtful].iloc[0]:g} on {self.cells.index.name} "
-                f"{values.index[doubtful][0]}, and that was fitted as a value ({doubtful.sum()} such in "
+                f"{values.index[doubtful][0]}, and that was fitted as a value ({doubtful.sum()} "
+                "such in "
                 "all). Write NA if it stands for a missing one."
             )
         return values.mask(sure)

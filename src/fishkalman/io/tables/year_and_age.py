@@ -86,7 +86,8 @@ def read_cells(
         and not (ends and ends[1] < plus)
     ):
         raise InputError(
-            f"{table.source}: the model has no plus group; leave age {plus} out with --ages {ages_of(table)[0]}-{plus - 1}"
+            f"{table.source}: the model has no plus group; leave age {plus} out with --ages "
+            f"{ages_of(table)[0]}-{plus - 1}"
         )
     if table.has("age"):
         column, plain_ages = table.header.columns["age"], _age_labels(table)

@@ -36,7 +36,7 @@ class Coordinates:
     def __init__(
         self, lengths: Array, times: Sequence[int], settings: Settings, totals: Array | None = None
     ) -> None:
-        """At a time whose total catch is NaN, log F lies between that of the fished times round it."""
+        """Where the total catch is NaN, log F lies between that of the nearest fished times."""
         settings.check(times, lengths)
         totals = np.ones(len(times)) if totals is None else totals
         sampled, fished = np.flatnonzero(~np.isnan(totals)), np.flatnonzero(totals > 0)

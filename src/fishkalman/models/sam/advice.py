@@ -32,6 +32,7 @@ def verdict(system: System, result: Estimate, states: Array, start: Array, bound
 
 def _undetermined(system: System, state: int) -> str:
     return (
-        f"the data do not determine {system.layout.name_of(state)}: start in a year that has catches "
+        f"the data do not determine {system.layout.name_of(state)}: start in a year that has "
+        "catches "
         "at all ages, or share more of F between ages in fishing_keys (keyLogFsta)"
     )

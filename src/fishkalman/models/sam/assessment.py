@@ -26,7 +26,8 @@ class Assessment(Fit):
     """`yearly` has `ssb`, `fbar`, `rec` and `tsb` by `year`, each with `_low` and `_high`.
 
     Every SD includes the uncertainty of the parameters. `residuals` are about the fitted states.
-    `states` also has any biology that was modelled. `settings` are complete, and `covariance` is that of the parameters.
+    `states` also has any biology that was modelled. `settings` are complete, and `covariance` is
+    that of the parameters.
     """
 
     yearly: pd.DataFrame

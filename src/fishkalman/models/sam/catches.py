@@ -9,7 +9,7 @@ from fishkalman.models.sam.extensions import biomass
 
 
 def catches(assessment: Assessment) -> pd.DataFrame:
-    """`catch` and `landings` with limits, and `observed_catch`, in each catch year that has weights.
+    """`catch` and `landings` with limits, and `observed_catch`, in each year with weights.
 
     The predictions include any removals that are scaled up. What was observed leaves out those, and
     any age whose catch is missing.

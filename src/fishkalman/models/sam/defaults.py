@@ -124,7 +124,8 @@ def _like(value: Any, name: str, example: list[Any]) -> list[Any]:
         found = " by ".join(map(str, array.shape))
         is_one_more = name in BY_FLEET and array.shape == (len(model) + 1, *model.shape[1:])
         raise InputError(
-            f"{label(name)} needs {rows}an entry for each {each} ({model.shape[-1]}), but has {found}"
+            f"{label(name)} needs {rows}an entry for each {each} ({model.shape[-1]}), but has "
+            f"{found}"
             + "; the settings are for one more fleet, so a survey or the tags may be missing"
             * is_one_more
         )

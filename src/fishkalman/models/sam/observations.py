@@ -44,7 +44,8 @@ def observations_of(keys: Keys, grid: Grid) -> Observations:
     for i in np.flatnonzero(is_biomass):
         require(
             keys.extra_sd[i].max() == keys.sd_link[i, 0] == NONE,
-            f"keyXtraSd and predVarObsLink are not supported for a biomass index ({grid.sources[i].name})",
+            "keyXtraSd and predVarObsLink are not supported for a biomass index "
+            f"({grid.sources[i].name})",
         )
     weights[is_total] = np.nan
     is_extra = np.isnan(weights) & (keys.extra_sd != NONE)

@@ -140,7 +140,10 @@ class Observing:
         is_seen[listed.fleet, listed.year, listed.age] &= listed.is_extra
 
         def place(chosen: Mask) -> str:
-            return f"{parameters.fleets(np.any(chosen, axis=1))}, in {parameters.years(np.any(chosen, axis=0)).partition(',')[0]}"
+            return (
+                f"{parameters.fleets(np.any(chosen, axis=1))}, in "
+                f"{parameters.years(np.any(chosen, axis=0)).partition(',')[0]}"
+            )
 
         extra = parameters.add(observation_sds.EXTRA, keys.extra_sd, is_seen, place)
         self._extra = np.where(listed.is_extra, extra[listed.fleet, listed.year, listed.age], ZERO)

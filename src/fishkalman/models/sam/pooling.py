@@ -1,6 +1,7 @@
 """Cut a stock's tables down to the ages of a model. The R package leaves that to its user."""
 
 from dataclasses import replace
+from typing import Any
 
 import numpy as np
 import pandas as pd

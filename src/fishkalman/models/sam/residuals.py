@@ -64,7 +64,7 @@ def process_residuals(assessment: Assessment, *, seed: int = 0) -> pd.DataFrame:
 
 
 def tag_residuals(assessment: Assessment) -> pd.DataFrame:
-    """The tags, with the `predicted` recaptures and Pearson's `residual` about the fitted states."""
+    """The tags, with `predicted` recaptures and Pearson's `residual` about the fitted states."""
     system, mode, _ = reopened(assessment)
     if system.tags is None or assessment.stock.tags is None:
         raise InputError("the stock has no tags")

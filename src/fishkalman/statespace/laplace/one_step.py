@@ -17,7 +17,7 @@ from fishkalman.statespace.symbolic import Array
 
 OBSERVED = "observed"  # the constant that holds a term's observation
 NUDGE, TOLERANCE = 1e-5, 1e-5
-# The states of so many times are found again for each observation. Earlier ones are taken as linear.
+# The states of so many times are found again for each observation. Earlier ones count as linear.
 WINDOW = 5
 
 

@@ -44,7 +44,7 @@ def fading(x: Correlated) -> tuple[Expression, Expression]:
 
 
 def unstructured(x: Correlated, *present: int) -> tuple[Expression, Expression]:
-    """As `fading`. `present` are the places of the observed ages among the fleet's, up to this one."""
+    """As `fading`. `present` places the observed ages among the fleet's, up to this one."""
     size = present[-1] + 1
     root = ca.SX.eye(size)
     for i in range(1, size):
@@ -135,7 +135,8 @@ def _is_fading(fleet: int, keys: Keys, grid: Grid) -> bool:
     is_chosen = keys.correlations[fleet] == AR1 and bool(has_key.any())
     require(
         has_key.all() or not is_chosen,
-        f"{label('correlation_keys')}: {source.name} has keys for only some of the gaps between its "
+        f"{label('correlation_keys')}: {source.name} has keys for only some of the gaps between "
+        "its "
         "ages, which is not supported; give each gap one",
     )
     return is_chosen

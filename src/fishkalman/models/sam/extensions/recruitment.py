@@ -59,7 +59,7 @@ def power(x: Step) -> Expression:
 
 
 class Part(NamedTuple):
-    """A parameter, which starts at `offset + recruits * log R + spawners * log SSB`, at their means.
+    """A parameter that starts at `offset + recruits * log R + spawners * log SSB`, at their means.
 
     Its bounds are about the same sum without the offset, so that they suit any unit.
     """
