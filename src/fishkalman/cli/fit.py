@@ -108,17 +108,35 @@ model(
     INPUT has a row for each year and a column for each age, or the reverse; or the columns year,
     age and catch; or is a Lowestoft cn.dat. Catches are in numbers. The paper's filter is used if
     it applies and converges, and otherwise a form on the log scale, which can have a plus group.
-    """, mortality("year"), AGES, YEARS, click.option( "--plus-group/--no-plus-group", default=None,
-    help="Whether the last age includes all older fish.  [default: if marked, or in a cn.dat]", ),
+    """,
+    mortality("year"),
+    AGES,
+    YEARS,
+    click.option(
+        "--plus-group/--no-plus-group",
+        default=None,
+        help="Whether the last age includes all older fish.  [default: if marked, or in a cn.dat]",
+    ),
     click.option("--form", type=click.Choice(["auto", "filter", "log"]), help="Force either form."),
-    click.option( "--survey", type=FILE, help="An index by year and age, or a Lowestoft survey.dat."
-    ), click.option("--survey-timing", type=float, help="As a fraction of the year.  [default:
-    0.5]"), click.option("--plateau-age", type=int, help="Selectivity is level from this age."),
-    click.option("--trend", is_flag=True, help="Estimate a trend in F."), click.option("--h1",
-    type=float, help="Hold the SD of passing changes in F, in catch errors."), click.option(
-    "--immigration", type=Pair("YEAR:AGE", ":", int, int), multiple=True, help="Estimate an arrival
-    of fish. Repeatable.", ), column("catch", "catches, in a long table"), READING, ) model(
-    "regression", """A line that drifts from year to year (Warren 1993).
+    click.option(
+        "--survey", type=FILE, help="An index by year and age, or a Lowestoft survey.dat."
+    ),
+    click.option("--survey-timing", type=float, help="As a fraction of the year.  [default: 0.5]"),
+    click.option("--plateau-age", type=int, help="Selectivity is level from this age."),
+    click.option("--trend", is_flag=True, help="Estimate a trend in F."),
+    click.option("--h1", type=float, help="Hold the SD of passing changes in F, in catch errors."),
+    click.option(
+        "--immigration",
+        type=Pair("YEAR:AGE", ":", int, int),
+        multiple=True,
+        help="Estimate an arrival of fish. Repeatable.",
+    ),
+    column("catch", "catches, in a long table"),
+    READING,
+)
+model(
+    "regression",
+    """A line that drifts from year to year (Warren 1993).
 
     INPUT has a row for each fish. Times are whole numbers or dates, and any may be absent.
     """,
@@ -157,17 +175,34 @@ model(
 
     INPUT has the columns time (or year, perhaps with quarter, month or step), length (a class's
     midpoint; or length_low and length_high) and catch; or a column for each year, or for each
-    length. Catches are total numbers, not samples. A class without a row had no catch. """,
-    mortality("time step"), click.option( "--survey", type=FILE, help="Times and an index, perhaps
-    by length_low and length_high." ), click.option("--absolute-survey", is_flag=True, help="The
-    survey counts the whole stock."), click.option("--survey-cv", type=float, help="The survey's
-    known CV; advisable for real data."), click.option( "--recruit-every", type=int, help="Steps
-    between recruitments.  [default: a year, or 4 if the times are just numbers]", ), YEARS,
+    length. Catches are total numbers, not samples. A class without a row had no catch.
+    """,
+    mortality("time step"),
+    click.option(
+        "--survey", type=FILE, help="Times and an index, perhaps by length_low and length_high."
+    ),
+    click.option("--absolute-survey", is_flag=True, help="The survey counts the whole stock."),
+    click.option("--survey-cv", type=float, help="The survey's known CV; advisable for real data."),
+    click.option(
+        "--recruit-every",
+        type=int,
+        help="Steps between recruitments.  [default: a year, or 4 if the times are just numbers]",
+    ),
+    YEARS,
     span("lengths", "Leave out smaller fish, and pool larger ones in the last class."),
     click.option("--class-width", type=float, help="Join classes to this width, which is quicker."),
-    click.option( "--growth-curve", type=Pair("LENGTH:K", ":", float, float), help="Hold the
-    asymptotic length, and k per time step.", ), column("catch", "catches"), column("length",
-    "midpoints"), READING, ) model( "sam", """The state-space assessment model (Nielsen 2011).
+    click.option(
+        "--growth-curve",
+        type=Pair("LENGTH:K", ":", float, float),
+        help="Hold the asymptotic length, and k per time step.",
+    ),
+    column("catch", "catches"),
+    column("length", "midpoints"),
+    READING,
+)
+model(
+    "sam",
+    """The state-space assessment model (Nielsen 2011).
 
     INPUT is a folder of Lowestoft files: cn.dat, nm.dat, mo.dat and sw.dat, and perhaps survey.dat,
     cw.dat, lf.dat, lw.dat, pf.dat and pm.dat. Their names may have a prefix, or be the traditional

@@ -11,11 +11,14 @@ from fishkalman.models.sam.assessment import Assessment, observation_table, reop
 from fishkalman.models.sam.extensions import tags
 from fishkalman.models.sam.settings import SEPARABLE
 from fishkalman.statespace.laplace.derived import draw, evaluated
+from fishkalman.models.sam.system import System
+from fishkalman.statespace.laplace.mode import Mode, find_mode
 from fishkalman.statespace.laplace.one_step import one_step
 from fishkalman.statespace.laplace.terms import Normal, Terms, independent
 from fishkalman.statespace.symbolic import Expression
 
 FIRST_YEAR_SD = 10  # about zero, as in the R package
+SMALLEST_SD, LARGEST_ATANH_RHO = 0.005, 4.0
 
 
 class _FirstYear(Protocol):
@@ -36,7 +39,7 @@ def one_step_residuals(assessment: Assessment) -> pd.DataFrame:
         observed.append((numbers[rows[is_seen[rows]]], terms.rows(is_seen[rows])))
         given.append(terms.rows(~is_seen[rows]))
     observed, given = [each for each in observed if each[0].size], list(filter(len, given))
-    residuals, sds = one_step(given, observed, layout.ends[listed.year[is_seen]], mode)
+    residuals, sds = one_step(given, observed, layout.ends[listed.year[is_seen]], _eased(system, mode))
     with np.errstate(over="ignore"):
         prediction = np.exp(listed.log[is_seen] - residuals * sds)
     return observation_table(system).assign(residual=residuals, one_step_prediction=prediction)
@@ -73,6 +76,16 @@ def tag_residuals(assessment: Assessment) -> pd.DataFrame:
         predicted=tags.means(system.tags, mode.states, mode.parameters),
         residual=evaluated(counts, counts.derivatives.errors, mode.states, mode.parameters)[:, 0],
     )
+
+
+def _eased(system: System, mode: Mode) -> Mode:
+    """Rounding swamps a forecast if an SD is next to nothing. A small one forecasts the same."""
+    kinds, parameters = [kind.r_name for kind in system.parameters.kinds], mode.parameters.copy()
+    sds = ["logSdLogN", "logSdLogFsta", *["logSdLogObs"] * (not system.settings.sd_link_keys)]
+    is_sd, is_rho = np.isin(kinds, sds), np.isin(kinds, "itrans_rho")
+    parameters[is_sd] = parameters[is_sd].clip(log(SMALLEST_SD))
+    parameters[is_rho] = parameters[is_rho].clip(-LARGEST_ATANH_RHO, LARGEST_ATANH_RHO)
+    return find_mode(system.joint, parameters, mode.states) or mode
 
 
 def _first_year(x: _FirstYear) -> Normal:

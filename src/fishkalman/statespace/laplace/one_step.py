@@ -9,16 +9,17 @@ from scipy.special import wrightomega
 
 from fishkalman.progress import track
 from fishkalman.statespace.laplace.band import Places
-from fishkalman.statespace.laplace.joint import Rows
+from fishkalman.statespace.laplace.joint import Joint, Rows
 from fishkalman.statespace.laplace.mode import Mode, find_mode
 from fishkalman.statespace.laplace.terms import ZERO, Terms
 from fishkalman.statespace.laplace.window import NO_PAST, Window
 from fishkalman.statespace.symbolic import Array
 
 OBSERVED = "observed"  # the constant that holds a term's observation
-NUDGE, TOLERANCE = 1e-5, 1e-5
-# The states of so many times are found again for each observation. Earlier ones count as linear.
-WINDOW = 5
+NUDGE, TOLERANCE = 2e-5, 1e-3
+# Old states count as linear once they are this near to where all the data put them. Only the later
+# ones are found again for each observation, and that makes the time linear.
+SETTLED = 0.005
 
 
 class Forecasts(NamedTuple):
@@ -49,8 +50,11 @@ def one_step(
     needs += [terms.matrices[0].max(axis=1) + 1 for terms in process]
     all_firsts, all_needs = np.concatenate(firsts), np.concatenate(needs)
 
+    whole = find_mode(Joint(every, states.size, parameters.size), parameters, states)
+    final = (whole or fitted).states
+
     start, past = 0, NO_PAST
-    for time, end in enumerate(track(ends, "Residuals")):
+    for end in track(ends, "Residuals"):
         kept = [(first >= start) & (need <= end) for first, need in zip(firsts, needs, strict=True)]
         terms = [
             each.window(rows, start) for each, rows in zip(every, kept, strict=True) if rows.any()
@@ -63,7 +67,8 @@ def one_step(
             for row, number in enumerate(own.tolist())
         }
         mode = find_mode(window, parameters, states[start:end], tolerance=TOLERANCE)
-        latest = states[start:end] = mode.states if mode else states[start:end]
+        before = states[start:end].copy()
+        latest = states[start:end] = mode.states if mode else before
         for number in np.flatnonzero(horizons == end)[::-1]:
             rows, row, column = places[number]
             slope = _slope(mode, rows, row, column) if mode else np.nan
@@ -75,7 +80,9 @@ def one_step(
                 )
             mode = without
 
-        oldest = ends[time + 1 - WINDOW] if time + 1 >= WINDOW else 0
+        moves = np.maximum(abs(states[start:end] - before), abs(states - final)[start:end])
+        moving = start + np.append(moves > SETTLED, True).argmax()
+        oldest = ends[ends <= min(moving, end - 1)].max(initial=0)
         if (count := all_firsts[all_needs > end].min(initial=oldest) - start) > 0:
             past, start = window.without_first(count, states[start:end], parameters), start + count
     return result
