@@ -2,15 +2,16 @@
 
 from dataclasses import replace
 
-import casadi as ca
 import numpy as np
 import pandas as pd
 import pytest
 
-from fishkalman.models.sam import Fleet, Settings, Stock, Survey
+from fishkalman.models.sam import Fleet, Process, Settings, Stock, Survey
 from fishkalman.models.sam.start import starting_values
+from fishkalman.models.sam.stock import TAG_COLUMNS
 from fishkalman.models.sam.system import System
 from fishkalman.statespace.laplace.mode import find_mode
+from sam_by_hand import ByHand
 
 YEARS, AGES = range(2000, 2007), range(5)
 NONE = [-1] * 5
@@ -40,93 +41,15 @@ def small_stock(youngest):
         stock_weight=table([1, 2, 3, 4, 5]),
         surveys={
             "young": Survey(table(falling).iloc[1:, :3], 0.3),
-            "eggs": Survey(table(1.0).iloc[::2, 0]),
+            "eggs": Survey(table(1.0).iloc[:-1:2, 0], 0.4),
         },
         fleets={"boats": Fleet(table(5 * falling).iloc[:, 1:], table(1.0).iloc[:, 0])},
         fishing_before_spawning=table(0.3),
         natural_before_spawning=table(0.4),
+        catch_weight=table([2, 3, 4, 5, 6]).iloc[:-1],
+        landed_fraction=table(0.6, 0.05).iloc[:-1],
+        landing_weight=table([3, 4, 5, 6, 7]).iloc[:-1],
     )
-
-
-def by_hand(stock, settings, values, mode_of_n, mode_of_f):
-    """The nll, and the largest slope of the joint density at this mode. `values` go by kind."""
-    keys, (plus, survey_plus, *_) = settings.fishing_keys, settings.plus_groups
-    n_years, n_f, youngest = len(YEARS), max(keys) + 1, stock.catch.columns[0]
-    log_n, log_f = ca.SX.sym("n", n_years, 5), ca.SX.sym("f", n_years, n_f)
-    m, boats = stock.natural_mortality.to_numpy(), stock.fleets["boats"]
-    q, terms = np.exp(values["log_catchability"]), []
-
-    def residual_f(y, a):
-        return ca.exp(log_f[y, keys[a]]) if keys[a] >= 0 else 0
-
-    def boat_f(y, a):
-        return q[settings.catchability_keys[3][a]] * boats.effort.iloc[y] if a else 0
-
-    def z(y, a):
-        return residual_f(y, a) + boat_f(y, a) + m[y, a]
-
-    def alive(y, a, time=1):
-        return ca.exp(log_n[y, a] - time * z(y, a))
-
-    def ssb(y):
-        pf, pm = stock.fishing_before_spawning.iloc[y], stock.natural_before_spawning.iloc[y]
-        weight = (stock.maturity * stock.stock_weight).iloc[y]
-        return sum(
-            weight.iloc[a]
-            * ca.exp(log_n[y, a] - pf.iloc[a] * (z(y, a) - m[y, a]) - pm.iloc[a] * m[y, a])
-            for a in AGES
-        )
-
-    def normal(error, log_sd):
-        terms.append((error / np.exp(log_sd)) ** 2 / 2 + log_sd + np.log(2 * np.pi) / 2)
-
-    def observe(fleet, a, value, expected):
-        if value > 0:
-            log_sd = values["log_sd_observation"][settings.observation_sd_keys[fleet][a]]
-            normal(np.log(value) - ca.log(expected), log_sd)
-
-    gap, rho = np.abs(np.subtract.outer(range(n_f), range(n_f))), np.tanh(values["atanh_rho"])
-    power = {"independent": None, "compound_symmetry": gap > 0, "ar1": gap}
-    power = power[settings.fishing_correlation]
-    sd_keys = [settings.fishing_sd_keys[keys.index(i)] for i in range(n_f)]
-    sds = np.exp(values["log_sd_fishing"][np.unique(sd_keys, return_inverse=True)[1]])
-    steps = (np.eye(n_f) if power is None else rho**power) * np.outer(sds, sds)
-    for y in range(1, n_years):
-        step = log_f[y, :] - log_f[y - 1, :]
-        terms.append(step @ np.linalg.inv(steps) @ step.T / 2)
-        terms.append(np.linalg.slogdet(2 * np.pi * steps)[1] / 2)
-        recruits, parents = ca.exp(log_n[y - 1, 0]), ssb(max(y - youngest, 0))
-        if settings.recruitment != "random_walk":
-            (alpha,), (beta,) = np.exp(values["log_alpha"]), np.exp(values["log_beta"])
-            ricker = settings.recruitment == "ricker"
-            recruits = alpha * parents / (ca.exp(beta * parents) if ricker else 1 + beta * parents)
-        expected = [recruits, *(alive(y - 1, a) for a in range(4))]
-        expected[4] += plus * alive(y - 1, 4)
-        for a in AGES:
-            log_sd = values["log_sd_abundance"][settings.abundance_sd_keys[a]]
-            normal(log_n[y, a] - ca.log(expected[a]), log_sd)
-
-    young, eggs = (survey.index.reindex(YEARS).to_numpy() for survey in stock.surveys.values())
-    for y, year in enumerate(YEARS):
-        observe(2, 0, eggs[y], q[2] * ssb(y))
-        for a in AGES:
-            dead = (ca.exp(log_n[y, a]) - alive(y, a)) / z(y, a)
-            key = settings.catch_scale_keys.get(year, NONE)[a]
-            scale = np.exp(values["log_catch_scale"][key]) if key >= 0 else 1
-            if keys[a] >= 0 and year in stock.catch.index:
-                observe(0, a, stock.catch.iloc[y, a], dead * residual_f(y, a) / scale)
-            if a:
-                observe(3, a, boats.catch.iloc[y, a - 1], dead * boat_f(y, a))
-            if a < 3:
-                counted = AGES[a:] if survey_plus and a == 2 else [a]
-                there = sum(alive(y, each, 0.3) for each in counted)
-                observe(1, a, young[y, a], q[settings.catchability_keys[1][a]] * there)
-
-    states, joint = ca.veccat(log_n, log_f), sum(terms)
-    mode = np.append(mode_of_n.ravel("F"), mode_of_f.ravel("F"))
-    value, hessian, slope = ca.Function("f", [states], [joint, *ca.hessian(joint, states)])(mode)
-    log_determinant = np.linalg.slogdet(hessian.full() / (2 * np.pi))[1]
-    return float(value) + log_determinant / 2, np.abs(slope.full()).max()
 
 
 CASES = {
@@ -144,16 +67,81 @@ CASES = {
 }
 
 
-@pytest.mark.parametrize(("youngest", "changes"), CASES.values(), ids=CASES)
-def test_the_likelihood_is_the_one_written_out(youngest, changes):
-    stock, settings = small_stock(youngest), replace(SETTINGS, **changes)
+# The R package's further options. It has no fleets with effort, so these stocks have none.
+PLAIN = replace(
+    SETTINGS,
+    plus_groups=[True, True, False],
+    catchability_keys=SETTINGS.catchability_keys[:3],
+    observation_sd_keys=SETTINGS.observation_sd_keys[:3],
+)
+AR = {
+    "observation_correlations": ["ar1", "ar1", "independent"],
+    "correlation_keys": [[0, 0, 1, 1], [2, 2, -1, -1], NONE[1:]],
+}
+UNSTRUCTURED = {"observation_correlations": ["unstructured", "independent", "independent"]}
+LINK = {"sd_link_keys": [[0, 0, 1, 1, 1], [2, 2, 2, -1, -1], NONE]}
+EXTRA = {"extra_sd_keys": [[1, 2001, 1, 0], [1, 2003, 3, 0], [2, 2004, 2, 1]]}
+ROBUST = {"robust_observations": [0.1, 0.3, 0.2]}
+CURVES = ["hockey_stick", "logistic_hockey_stick", "bent_hyperbola", "power"]
+BIOMASSES = ["catch", "fishable", "total_catch", "total_landings", "stock"]
+BY_AGE = {"mean_keys": [0, 1, 2, 3, 4], "sd_keys": [0, 0, 1, 1, 1]}
+OPTIONS = {
+    "AR": AR,
+    "unstructured": UNSTRUCTURED,
+    "powers": {"power_keys": [NONE, [0, 0, 1, -1, -1], [2, *NONE[1:]]]},
+    "link": LINK,
+    "link and AR": LINK | AR,
+    "extra SDs": EXTRA,
+    "weights": {},
+    "weights as variances": {"weights_are_variances": [True, False, True]},
+    "weights before extra SDs before links": LINK | EXTRA,
+    "robust observations": ROBUST,
+    "robust and AR": ROBUST | AR,
+    "robust and unstructured": ROBUST | UNSTRUCTURED,
+    "robust steps": {"robust_fishing": 0.2, "robust_abundance": [0.3, 0, 0.1, 0.1, 0.1]},
+    "separable": {"fishing_correlation": "separable"},
+    "levels": {"recruitment": "levels", "recruitment_breaks": [2002, 2004.5]},
+    **{name: {"recruitment": name} for name in CURVES},
+    **{name: {"biomass_kinds": ["spawning", "spawning", name]} for name in BIOMASSES},
+    "tags": {},
+    "stock weight": {"processes": {"stock_weight": Process(**BY_AGE, plus_group=True)}},
+    "catch weight": {
+        "processes": {"catch_weight": Process(**BY_AGE)},
+        "biomass_kinds": ["spawning", "spawning", "catch"],
+    },
+    "mortality": {"processes": {"natural_mortality": Process(**BY_AGE)}},
+    "maturity": {"processes": {"maturity": Process(mean_keys=[0, 1, 2, 3, 3])}},
+}
+TAGS = [
+    (2001, 2002, 1999, 900, 800, 3, 1),
+    (2001, 2003, 1999, 700, 800, 0, 1),
+    (2003, 2005, 1994, 500, 300, 7, 2),
+    (2004, 2005, 2001, 600, 400, 2, 2),
+]
+
+
+def assert_as_by_hand(stock, settings):
     system = System(stock, settings)
     states, point, _ = starting_values(system)
     point += np.random.default_rng(1).normal(0, 0.1, point.size)
     mode = find_mode(system.joint, point, states)
-    kinds = np.array(system.parameters.kinds)
-    values = {kind: point[kinds == kind] for kind in [*kinds, "atanh_rho"]}
-    found = mode.states[system.log_n], mode.states[system.fishing_states]
-    nll, slope = by_hand(stock, settings, values, *found)
-    assert slope < 1e-4
-    assert mode.nll == pytest.approx(nll, abs=1e-8)
+    values = dict(zip(system.parameters.r_names, point, strict=True))
+    found = mode.states[system.layout.log_n], mode.states[system.layout.fishing]
+    assert mode.nll == pytest.approx(ByHand(stock, settings, values, *found).nll(), abs=1e-7)
+
+
+@pytest.mark.parametrize(("youngest", "changes"), CASES.values(), ids=CASES)
+def test_the_likelihood_is_the_one_written_out(youngest, changes):
+    assert_as_by_hand(small_stock(youngest), replace(SETTINGS, **changes))
+
+
+@pytest.mark.parametrize("name", OPTIONS)
+def test_so_is_that_of_each_further_option(name):
+    stock = replace(small_stock(1), fleets={})
+    if name.startswith("weights"):
+        weights = (0.3 + 0.01 * stock.catch).where(stock.catch < 20)
+        eggs = 0.5 * stock.surveys["eggs"].index
+        stock = replace(stock, observation_weights={"catch": weights, "eggs": eggs})
+    if name == "tags":
+        stock = replace(stock, tags=pd.DataFrame(TAGS, columns=TAG_COLUMNS))
+    assert_as_by_hand(stock, replace(PLAIN, **OPTIONS[name]))

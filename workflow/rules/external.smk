@@ -99,10 +99,32 @@ rule external_stocks:
         "../scripts/external/stocks.py"
 
 
+rule external_assessments:
+    input:
+        CASE_FILES,
+        **templates("external_assessments"),
+        code=code("external/assessments.py"),
+    output:
+        report="results/external/assessments/report.md",
+        summary="results/external/assessments/summary.csv",
+    log:
+        "logs/external/assessments.log",
+    priority: 1
+    conda:
+        ENVIRONMENT
+    params:
+        folder=lambda _: str(CASE_FOLDER),
+        cases=CASES,
+        absent=[name for name in EVERY_CASE if name not in CASES],
+    script:
+        "../scripts/external/assessments.py"
+
+
 # It declares no outputs, so that no other target starts it, and Snakemake deletes none of the files.
 rule download_stocks:
     input:
         stocks=STOCK_LIST,
+        assessments=CASE_LIST,
     log:
         "logs/external/download_stocks.log",
     localrule: True

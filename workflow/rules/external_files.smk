@@ -27,6 +27,7 @@ LACKING = {
     for name, files in DATA_SETS.items()
 }
 
+DOWNLOADS = "the files that the target `download_stocks` fetches"
 STOCK_LIST = ROOT / "data" / "nielsen2011" / "stocks.yaml"
 STOCK_FOLDER = Path(EXTERNAL or "external_data") / "stocks"
 STOCK_TITLES = {
@@ -38,7 +39,21 @@ STOCK_FILES = sorted(path for name in STOCK_TITLES for path in (STOCK_FOLDER / n
 for name, paper in EXTENDS.items():
     if paper not in PAPERS:
         LACKING[name] = [f"the paper {paper}, which is not in this workflow"]
-LACKING["stocks"] = [] if STOCK_TITLES else ["the files that the target `download_stocks` fetches"]
+LACKING["stocks"] = [] if STOCK_TITLES else [DOWNLOADS]
+
+CASE_LIST = ROOT / "data" / "nielsen2011" / "assessments.yaml"
+CASE_FOLDER = Path(EXTERNAL or "external_data") / "assessments"
+EVERY_CASE = read_yaml(CASE_LIST) if EXTERNAL else {}
+CASES = {
+    name: case
+    for name, case in EVERY_CASE.items()
+    if all(
+        (CASE_FOLDER / name / file).is_file()
+        for file in case.get("files") or [case.get("config") or case["input"]]
+    )
+}
+CASE_FILES = sorted(path for name in CASES for path in (CASE_FOLDER / name).rglob("*.*"))
+LACKING["assessments"] = [] if CASES else [DOWNLOADS]
 
 
 def setting(*keys):

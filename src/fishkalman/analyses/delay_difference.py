@@ -75,7 +75,9 @@ def fit_delay_difference(
     fit.states.loc[series["catch"].isna(), ["fishing_mortality", "exploitation_rate"]] = np.nan
     if others:
         fit.residuals["series"] = fit.residuals["series"].replace("index", names[0])
-    remedy = _remedy(series, virgin)
+    remedy = _remedy(series, virgin) + ". If the indices disagree, choose some with --index" * bool(
+        others
+    )
     fit = replace(
         fit,
         model="delay-difference",

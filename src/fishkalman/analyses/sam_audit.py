@@ -44,8 +44,7 @@ def audit_saved_fit(path: str | Path, *, fit_name: str | None = None) -> Audit:
     given = read_inputs(path, fit_name=fit_name)
     assert given.saved
     fit, _ = timed(given.name, lambda: sam.fit(given.stock, given.settings))
-    yearly = given.saved.yearly
-    texts = yearly.set_index("year").map("{:.6g}".format) if len(yearly) else None
+    texts = given.saved.as_printed
     audit = audit_reported(Path(path).stem, fit, texts, f"{given.saved.nll:.6f}")
     notes = [*given.notes, *["The fit was saved without its yearly results."] * (texts is None)]
     return replace(audit, remarks=[*audit.remarks, *notes], inputs=[Path(path)])

@@ -34,6 +34,10 @@ class SavedFit(NamedTuple):
     nll: float
     notes: list[str]
 
+    @property
+    def as_printed(self) -> pd.DataFrame | None:
+        return self.yearly.set_index("year").map("{:.6g}".format) if len(self.yearly) else None
+
 
 def read_saved_fit(path: str | Path, name: str | None = None) -> SavedFit:
     """`name` chooses among several fits in one `.RData` file."""
@@ -48,7 +52,8 @@ def read_saved_fit(path: str | Path, name: str | None = None) -> SavedFit:
     )
     require(name in (None, *fits), f"{path} has no fit named {name!r}, only {fits[:20]}")
     require(
-        name or len(fits) == 1, f"{path} holds the fits {fits[:20]}; choose one with --object NAME"
+        name or len(fits) == 1,
+        f"{path} holds the fits {fits[:20]}; choose one with --fit-name NAME",
     )
     fit = Parts(objects[name or fits[0]], f"{path}: {name or fits[0] or 'fit'}")
 

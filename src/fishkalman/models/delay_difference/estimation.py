@@ -18,6 +18,7 @@ from fishkalman.statespace.symbolic import Array, Expression
 
 # Initial biomasses to try before refining, in multiples of the largest catch.
 BIOMASS_GRID = np.geomspace(1.5, 100, 13)
+FEW_STARTS, PATIENCE = 2, 200
 
 
 class Level(NamedTuple):
@@ -60,8 +61,10 @@ def search(
     n_others = objective.n_parameters - len(names)
     grid, names = np.pad(grid, ((0, 0), (0, n_others))), names + ["a catchability"] * n_others
     values = np.fmin([objective.value(point, data) for point in grid], np.inf)  # NaN is the worst
+    # With several indices each search is dear, so there are fewer and they give up sooner.
+    starts, patience = (min(starts, FEW_STARTS), PATIENCE) if n_others else (starts, None)
     optima = [
-        minimise(objective, grid[stretch[values[stretch].argmin()]], data, names)
+        minimise(objective, grid[stretch[values[stretch].argmin()]], data, names, patience=patience)
         for stretch in np.array_split(np.arange(len(grid)), starts)
     ]
     # A run that stopped short of a peak must not win over one that reached it by mere rounding.

@@ -94,17 +94,12 @@ def fit_filter(
     process, measurement = _variances(process_variance, measurement_variance, variance_ratio)
     series = estimation.checked_series(table, dynamics, other_indices)
     catch, indices = series["catch"], series[["index", *other_indices]]
-    # In the first one's unit, so that each starts at its catchability.
-    units = indices.mean() / indices["index"].mean()
+    scaled, units = in_one_unit(indices)
     estimator = filter_estimator(
         dynamics, len(series), variance_ratio is not None, len(other_indices)
     )
     optimum, filtered, estimates, errors = estimator(
-        catch.to_numpy(),
-        (indices / units).to_numpy(),
-        process,
-        measurement,
-        starts=estimation.BIOMASS_GRID.size,
+        catch.to_numpy(), scaled, process, measurement, starts=estimation.BIOMASS_GRID.size
     )
     for i, name in enumerate(other_indices, 1):
         for named in (estimates, errors):
@@ -127,20 +122,9 @@ def fit_filter(
         smoothed_biomass=smoothed.mean[:, 0],
         smoothed_biomass_sd=standard_deviations(smoothed.covariance)[:, 0],
     )
-    data = estimator.pack(catch.to_numpy(), (indices / units).to_numpy(), process, measurement)
-    nudged = optimum.parameters + NUDGE * np.eye(optimum.parameters.size)
-    slopes = (
-        np.array(
-            [
-                smooth(estimator.filter.run(point, data)).mean[:, 0] - smoothed.mean[:, 0]
-                for point in nudged
-            ]
-        )
-        / NUDGE
-    )
-    from_parameters = (slopes * (optimum.covariance @ slopes)).sum(axis=0)
-    states["smoothed_biomass_total_sd"] = np.sqrt(
-        states["smoothed_biomass_sd"] ** 2 + from_parameters
+    data = estimator.pack(catch.to_numpy(), scaled, process, measurement)
+    states["smoothed_biomass_total_sd"] = np.hypot(
+        states["smoothed_biomass_sd"], _sd_from_parameters(estimator.filter, optimum, data)
     )
     return Fit(
         model="delay-difference (Kalman filter)",
@@ -151,6 +135,20 @@ def fit_filter(
         states=states,
         residuals=pd.concat(residuals, ignore_index=True),
     )
+
+
+def in_one_unit(indices: pd.DataFrame) -> tuple[Array, pd.Series]:
+    """Scaled to the first one's mean, so that each starts at its catchability; and the factors."""
+    units = indices.mean() / indices["index"].mean()
+    return (indices / units).to_numpy(), units
+
+
+def _sd_from_parameters(kalman: KalmanFilter, optimum: Optimum, data: Array) -> Array:
+    """What their errors add to the smoothed biomass."""
+    steps = NUDGE * np.eye(optimum.parameters.size + 1, optimum.parameters.size, -1)
+    paths = np.array([smooth(kalman.run(optimum.parameters + s, data)).mean[:, 0] for s in steps])
+    slopes = (paths[1:] - paths[0]) / NUDGE
+    return np.sqrt((slopes * (optimum.covariance @ slopes)).sum(axis=0))
 
 
 def state_space_model(dynamics: Dynamics, n_others: int = 0) -> StateSpaceModel:

@@ -6,8 +6,8 @@ import numpy as np
 import pandas as pd
 
 from fishkalman.models.delay_difference.dynamics import Dynamics
-from fishkalman.models.delay_difference.estimation import checked_series
-from fishkalman.models.delay_difference.kalman import fit_filter
+from fishkalman.models.delay_difference.estimation import BIOMASS_GRID, checked_series
+from fishkalman.models.delay_difference.kalman import filter_estimator, fit_filter, in_one_unit
 from fishkalman.models.result import Fit
 from fishkalman.statespace.profile import profile_interval
 
@@ -22,13 +22,13 @@ def fit_with_likeliest_ratio(
     series = checked_series(table, dynamics, other_indices)
     unit = (BIOMASS_PER_CATCH * series["catch"].max() / series["index"].mean()) ** 2
 
-    def fit(log_ratio: float) -> Fit:
-        return fit_filter(
-            table, dynamics, variance_ratio=unit * np.exp(log_ratio), other_indices=other_indices
-        )
+    indices = in_one_unit(series[["index", *other_indices]])[0]
+    estimator = filter_estimator(dynamics, len(series), True, len(other_indices))
 
     def nll(log_ratio: float) -> float:
-        return found.nll if (found := fit(log_ratio)).converged else np.inf
+        ratio = unit * np.exp(log_ratio)
+        found = estimator(series["catch"].to_numpy(), indices, ratio, 1, BIOMASS_GRID.size).optimum
+        return found.value if found.converged else np.inf
 
     profile = np.array([nll(point) for point in LOG_GRID])
     best = _refined(nll, profile) if np.isfinite(profile).any() else 0.0
@@ -36,7 +36,9 @@ def fit_with_likeliest_ratio(
     limits = np.exp(
         [low if low > LOG_GRID[0] else -np.inf, high if high < LOG_GRID[-1] else np.inf]
     )
-    return fit(best), unit * np.exp(best), (unit * limits[0], unit * limits[1])
+    ratio = unit * np.exp(best)
+    fit = fit_filter(table, dynamics, variance_ratio=ratio, other_indices=other_indices)
+    return fit, ratio, (unit * limits[0], unit * limits[1])
 
 
 def _refined(nll: Callable[[float], float], profile: np.ndarray) -> float:

@@ -10,8 +10,8 @@ from fishkalman.errors import InputError
 from fishkalman.models.sam.assessment import Assessment, observation_table, reopened
 from fishkalman.models.sam.extensions import tags
 from fishkalman.models.sam.settings import SEPARABLE
-from fishkalman.statespace.laplace.derived import draw, evaluated
 from fishkalman.models.sam.system import System
+from fishkalman.statespace.laplace.derived import draw, evaluated
 from fishkalman.statespace.laplace.mode import Mode, find_mode
 from fishkalman.statespace.laplace.one_step import one_step
 from fishkalman.statespace.laplace.terms import Normal, Terms, independent
@@ -39,7 +39,9 @@ def one_step_residuals(assessment: Assessment) -> pd.DataFrame:
         observed.append((numbers[rows[is_seen[rows]]], terms.rows(is_seen[rows])))
         given.append(terms.rows(~is_seen[rows]))
     observed, given = [each for each in observed if each[0].size], list(filter(len, given))
-    residuals, sds = one_step(given, observed, layout.ends[listed.year[is_seen]], _eased(system, mode))
+    residuals, sds = one_step(
+        given, observed, layout.ends[listed.year[is_seen]], _eased(system, mode)
+    )
     with np.errstate(over="ignore"):
         prediction = np.exp(listed.log[is_seen] - residuals * sds)
     return observation_table(system).assign(residual=residuals, one_step_prediction=prediction)
