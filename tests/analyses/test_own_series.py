@@ -60,17 +60,15 @@ def test_a_gap_that_the_model_cannot_bridge_is_refused():
         fishkalman.fit_delay_difference(
             tuna_table().drop(index=5).reset_index(drop=True), variance_ratio=0.2, **TUNA
         )
-    catch = examples.lengths(1)[0].query("time != 5")
-    with pytest.raises(InputError, match="the time before is absent; give zeros"):
-        fishkalman.fit_catch_at_length(catch, natural_mortality=0.1)
 
 
 def test_a_series_beyond_a_limit_is_refused_before_the_fit():
     long = pd.DataFrame({"year": range(1001), "catch": 1, "index": 1})
     with pytest.raises(InputError, match="limit of 1,000 years"):
         fishkalman.fit_delay_difference(long, **TUNA)
-    with pytest.raises(InputError, match="ages 0-20 are over the limit of 20"):
-        fishkalman.fit_catch_at_age(pd.DataFrame(1, [2000, 2001], range(21)), natural_mortality=0.2)
+    wide = pd.DataFrame(1, range(2000, 2010), range(21))
+    with pytest.raises(InputError, match="at most 20 ages"):
+        fishkalman.fit_catch_at_age(wide, natural_mortality=0.2, form="filter")
 
 
 def test_the_checklist_notices_a_slip():

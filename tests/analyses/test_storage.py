@@ -1,6 +1,9 @@
 """Saved fits: they load again, are inert, and never cost the user a file."""
 
 import json
+import os
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
 
@@ -110,4 +113,34 @@ def test_names_stay_text_in_the_page_and_the_tables(tmp_path):
     page = (tmp_path / "report.html").read_text("utf-8")
     assert ("<script" in page, "&lt;script&gt;" in page) == (False, True)
     assert f"'{name}" in set(pd.read_csv(tmp_path / "residuals.csv")["fleet"])
-    assert name in json.loads((tmp_path / "fit.json").read_text())["notes"][1]
+    assert name in " ".join(json.loads((tmp_path / "fit.json").read_text())["notes"])
+
+
+@pytest.mark.usefixtures("no_page")
+def test_wherever_saving_is_cut_short_the_folder_has_one_fit_or_says_so(tuna, tmp_path, monkeypatch):
+    other, rename, outcomes = replace(tuna, nll=1.0, states=tuna.states[:3]), os.replace, set()
+    for allowed in range(9):
+        folder, left = fishkalman.save(tuna, tmp_path / str(allowed)), iter(range(allowed))
+
+        def dying(*paths, left=left):
+            if next(left, None) is None:
+                raise KeyboardInterrupt
+            rename(*paths)
+
+        with monkeypatch.context() as patch, suppress(KeyboardInterrupt):
+            patch.setattr(os, "replace", dying)
+            fishkalman.save(other, folder)
+        try:
+            outcomes.add((fishkalman.load(folder).nll, len(pd.read_csv(folder / "states.csv"))))
+        except InputError as error:
+            outcomes.add(str(error).rpartition(": ")[2])
+        assert fishkalman.load(fishkalman.save(other, folder)).nll == 1
+    assert outcomes == {(tuna.nll, 34), storage.UNFINISHED, (1, 3)}
+
+
+@pytest.mark.usefixtures("no_page")
+def test_fits_that_are_saved_at_once_leave_one_of_them_whole(tuna, tmp_path):
+    fits = [replace(tuna, nll=n, states=tuna.states[:n]) for n in range(1, 9)]
+    with ThreadPoolExecutor(len(fits)) as pool:
+        list(pool.map(lambda fit: fishkalman.save(fit, tmp_path), fits))
+    assert fishkalman.load(tmp_path).nll == len(pd.read_csv(tmp_path / "states.csv"))

@@ -41,7 +41,9 @@ def test_the_example_in_the_help_leaves_tables_and_a_report(model, tmp_path):
     assert len(pd.read_csv(folder / "states.csv")) >= 12
 
     page = (folder / "report.html").read_text("utf-8")
-    assert re.findall(r'(?:src|href)="(.{5})', page) == ["data:"] * 5  # an icon and four figures
+    links = re.findall(r'(?:src|href)="([^#].{4})', page)
+    assert (set(links), len(links) >= 5) == ({"data:"}, True)  # an icon and the figures
+    assert page.index("<img") < page.index('id="checks"')
     assert not re.search(
         r"\b(nan|inf|None)\b", re.sub(r'"data:[^"]*"', "", page).split("Settings")[0]
     )
@@ -65,9 +67,9 @@ def test_every_option_is_a_keyword(model):
         (TUNA.format("absent.csv"), "absent.csv does not exist"),
         (TUNA.format("examples"), "examples is not a file"),
         (TUNA.format("examples/tuna.csv") + " --years 1900-1950", "not 1900-1950; change --years"),
-        (TUNA.format("examples/tuna.csv") + " --natural-mortality nan", "--natural-mortality"),
+        (TUNA.format("examples/tuna.csv").replace("0.6", "nan"), "--natural-mortality"),
         (TUNA.format("examples/tuna.csv") + " --process-variance 1", "--measurement-variance"),
-        (TUNA.format("examples/tuna.csv") + " --out bad.csv", "bad.csv is not a folder"),
+        (TUNA.format("examples/tuna.csv").replace("--out fit", "--out bad.csv"), "bad.csv is not a folder"),
         ("fit sam examples --out fit", "has no cn.dat"),
     ],
 )
@@ -78,6 +80,11 @@ def test_bad_input_ends_with_status_2_and_one_message(line, message, tmp_path):
     assert (result.exit_code, result.stdout, result.stderr.count("\n")) == (2, "", 1)
     assert message in result.stderr
     assert not (tmp_path / "fit").exists()
+
+
+def test_an_option_that_is_given_twice_is_refused():
+    result = run(TUNA.format("examples/tuna.csv") + " --rho 0.5")
+    assert (result.exit_code, "--rho" in result.stderr) == (2, True)
 
 
 def test_a_fit_that_fails_ends_with_status_3_and_says_so_in_its_report(tmp_path):

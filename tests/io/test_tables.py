@@ -10,6 +10,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+from fishkalman.analyses.leftovers import leftovers
 from fishkalman.errors import InputError
 from fishkalman.io.tables.header import Layout
 from fishkalman.io.tables.reader import read_table
@@ -113,7 +114,7 @@ def test_rows_are_chosen_by_a_name_in_any_code_page(tmp_path, name, page):
 
 def test_what_was_passed_over_is_noted(tmp_path):
     text = "Landings\nyear,catch,index,gear,\n2001,1,2,net,7\n2002,1,2,net,8\nSource: made up\n"
-    assert read_table(saved(tmp_path, text), SERIES).notes == [
+    assert leftovers(read_table(saved(tmp_path, text), SERIES))[0] == [
         "Line 1 is not data: Landings",
         "Line 5 is not data: Source: made up",
         "Columns that were not fitted: gear, number 5.",
@@ -169,10 +170,10 @@ def test_each_layout_by_year_and_age(tmp_path, text):
 
 @pytest.mark.parametrize(
     ("last", "message"),
-    [("5+", "no plus group"), *((slip, "names no age") for slip in ("1O", "5*", "NA", "#REF!"))],
+    [("5+", "no plus group; leave age 5 out"), *((slip, "column 4: .*names no age") for slip in ("1O", "5*", "NA", "#REF!"))],
 )
 def test_the_oldest_age_is_never_lost_in_silence(tmp_path, last, message):
-    with pytest.raises(InputError, match=f"column 4: .*{message}"):
+    with pytest.raises(InputError, match=message):
         cells(saved(tmp_path, f"year,3,4,{last}\n2001,1,2,9\n"))
 
 

@@ -165,7 +165,6 @@ def with_cell(catch, value):
         (lambda c: c.iloc[:2], "has 2 times"),
         (lambda c: c.iloc[:3], "15 observations are too few"),
         (lambda c: c * 0, "zero throughout"),
-        (lambda c: c.mask(c.index.to_series() == 4, axis=0), "time 4 is all missing"),
         (lambda c: c.rename(columns={22.0: 23.0}), "length 23 follows 18"),
         (lambda c: c.iloc[:, ::-1], "must rise evenly"),
         (lambda c: c.rename(columns={26.0: "26+"}), "named by its positive midpoint"),

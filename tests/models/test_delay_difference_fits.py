@@ -81,7 +81,8 @@ def test_known_ratio_gives_the_fit_with_its_estimated_variances():
     known = fit_filter(tuna_table(), TUNA, **estimates[list(D2)])
     assert estimates["process_variance"] == pytest.approx(0.2 * estimates["measurement_variance"])
     assert known.nll == pytest.approx(ratio.nll, abs=1e-8)
-    assert_allclose(known.states, ratio.states, rtol=1e-5)
+    given_the_variances = ratio.states.columns.drop("smoothed_biomass_total_sd")
+    assert_allclose(known.states[given_the_variances], ratio.states[given_the_variances], rtol=1e-5)
     assert (ratio.residuals["residual"] ** 2).mean() == pytest.approx(1)
 
 

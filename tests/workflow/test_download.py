@@ -16,7 +16,8 @@ FILES = {"cn.dat": b"catches\r\n", "nm.dat": b"mortality\r\n"}
 def server(monkeypatch):
     class Handler(BaseHTTPRequestHandler):
         def do_GET(self):
-            name = self.path.removeprefix("/pinned/tests/cod/")
+            name = self.path.rpartition("/")[2]
+            self.server.paths.append(self.path)
             self.server.asked.append(name)
             self.send_response(200)
             self.send_header("Content-Length", str(len(FILES[name])))
@@ -25,7 +26,7 @@ def server(monkeypatch):
 
     monkeypatch.setenv("no_proxy", "127.0.0.1")
     with HTTPServer(("127.0.0.1", 0), Handler) as server:
-        server.asked, server.bodies = [], dict(FILES)
+        server.asked, server.paths, server.bodies = [], [], dict(FILES)
         Thread(target=server.serve_forever, daemon=True).start()
         yield server
         server.shutdown()
@@ -58,3 +59,16 @@ def test_only_whole_and_right_files_are_kept(fresh, server):
     output, kept = download()
     assert "differs from the pinned file" in output
     assert kept["cn.dat"] == b"edited"
+
+
+def test_assessments_come_from_their_own_commits_on_the_same_server(fresh, server):
+    files = {"cn.dat": ["a stock/cn.dat", sha256(FILES["cn.dat"]).hexdigest()]}
+    cases = {"cod": {"repository": "group/runs", "commit": "abc", "files": files}}
+    (fresh.folder / "data/nielsen2011/assessments.yaml").write_text(yaml.safe_dump(cases))
+    (fresh.folder / "data/nielsen2011/stocks.yaml").write_text("{}")
+    (fresh.folder / "real").mkdir()
+    url = f"http://127.0.0.1:{server.server_port}/fishfollower/SAM/c6cf"
+    options = fresh.override({"external_data": "real", "nielsen2011": {"download_url": url}})
+    fresh.run("download_stocks", *options)
+    assert server.paths == ["/group/runs/abc/a%20stock/cn.dat"]
+    assert (fresh.folder / "real/assessments/cod/cn.dat").read_bytes() == FILES["cn.dat"]

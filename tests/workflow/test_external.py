@@ -38,7 +38,7 @@ def test_what_is_there_is_fitted_and_the_rest_is_listed_as_skipped(fresh):
     arguments = ["external", "--config", "external_data=third party"]
     fresh.run(*arguments)
     contents = (fresh.folder / "results/external/README.md").read_text("utf-8")
-    assert re.findall(r"- (\S+): skipped", contents) == [*DATA_SETS[1:], "stocks"]
+    assert re.findall(r"- (\S+): skipped", contents) == [*DATA_SETS[1:], "stocks", "assessments"]
     (fit,) = read_fits(fresh.folder / "results/external/fish-contaminants/fits.json").values()
     assert fit.parameters.loc["error_sd", "estimate"] == pytest.approx(3, rel=0.25)
 
@@ -79,3 +79,19 @@ def test_the_real_data_sets_converge_and_are_reported(fresh):
     assert "| catch | 1983 | 378 | 362 |" in reports["goa-pollock"]
     assert re.search(r"\| 1990 \| 305 \| \d+ \| 298 \|", reports["iceland-cod"])
     assert set(fresh.outputs().values()) == {STALE}
+
+
+@pytest.mark.external
+def test_published_assessments_are_judged_and_a_changed_number_differs(fresh):
+    folder = fresh.folder / "real" / "assessments"
+    for name in ("gom-cod", "nea-saithe-2020", "coastal-cod-2021"):
+        shutil.copytree(external("assessments") / "assessments" / name, folder / name)
+    table = folder / "gom-cod/reference/official/published_tab1.csv"
+    table.write_text(table.read_text().replace("23696", "23966"))
+    fresh.run("external", "--config", "external_data=real")
+    summary = pd.read_csv(fresh.folder / "results/external/assessments/summary.csv")
+    assert summary[["case", "agrees", "differs"]].to_numpy().tolist() == [
+        ["coastal-cod-2021", 0, 0],
+        ["gom-cod", 314, 1],
+        ["nea-saithe-2020", 550, 0],
+    ]

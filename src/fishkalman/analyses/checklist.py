@@ -62,7 +62,7 @@ def fit_checks(fit: Fit, n_observations: int) -> list[Check]:
         Check(
             "No parameter is at a limit",
             not caveats,
-            f"The fit reports: {caveats}." if caveats else "None is.",
+            f"The fit reports: {caveats}." if caveats else "Each is inside its range.",
             next((text for start, text in CAVEATS.items() if start in caveats), ""),
         ),
         Check(
