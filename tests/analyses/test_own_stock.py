@@ -134,5 +134,5 @@ def test_real_tables_converge_as_they_lie(stock):
 @pytest.mark.external
 def test_a_correlation_in_one_series_of_north_sea_cod_fails_a_check():
     folder = external("stocks") / "stocks/nscod"
-    result = fishkalman.fit_sam(folder, config=folder / "reference/shipped/model.cfg", peels=0)
-    assert "correlation of -0.5" in result.summary()
+    said = fishkalman.fit_sam(folder, peels=0).summary()
+    assert "catch, age 1, whose residuals have a correlation of -0.54" in said

@@ -33,7 +33,9 @@ def test_a_code_for_a_missing_value_is_not_fitted(shift, code):
     assert str(code) in " ".join(coded.notes)
 
 
-@pytest.mark.parametrize(("name", "values"), [("unit", ("mg/kg", "ug/kg")), ("metal", ("Hg", "Cd"))])
+@pytest.mark.parametrize(
+    ("name", "values"), [("unit", ("mg/kg", "ug/kg")), ("metal", ("Hg", "Cd"))]
+)
 def test_pooled_units_or_substances_fail_a_check(name, values):
     mixed = FISH.assign(**{name: np.where(FISH["year"] < 2015, *values)})
     assert ", ".join(values) in failed(regression(mixed))
@@ -60,14 +62,21 @@ def test_values_under_a_limit_need_a_stated_treatment(mark, limit):
 def test_the_log_scale_gives_the_forecast_of_the_logs_turned_back():
     ours, logs = regression(log_y=True), regression(FISH.assign(mercury=np.log(FISH["mercury"])))
     for end in ("low", "high"):
-        assert ours.tables["forecast"][end].tolist() == pytest.approx(np.exp(logs.tables["forecast"][end]))
+        assert ours.tables["forecast"][end].tolist() == pytest.approx(
+            np.exp(logs.tables["forecast"][end])
+        )
 
 
 def test_weights_in_a_lowestoft_file(tmp_path):
     weights = examples.weights(1).pivot(index="year", columns="age", values="weight").round(3)
-    (tmp_path / "sw.dat").write_text(stock_texts(Stock(weights, 0.2, 1, weights), "Simulated")["sw.dat"])
-    long = weights.stack().rename("weight").reset_index()
-    assert fishkalman.fit_growth(tmp_path / "sw.dat").nll == pytest.approx(fishkalman.fit_growth(long).nll)
+    (tmp_path / "sw.dat").write_text(
+        stock_texts(Stock(weights, 0.2, 1, weights), "Simulated")["sw.dat"]
+    )
+    # The last age is left out, as a plus group.
+    long = weights.iloc[:, :-1].stack().rename("weight").reset_index()
+    assert fishkalman.fit_growth(tmp_path / "sw.dat").nll == pytest.approx(
+        fishkalman.fit_growth(long).nll
+    )
 
 
 @pytest.mark.parametrize("header", ["time", "Jahr des Fangs"])
@@ -91,7 +100,9 @@ def test_each_index_of_another_file_has_its_own_catchability():
     indices = table[["year"]].assign(bait=table["index"], seine=1000 * table["index"].iloc[10:])
     result = fishkalman.fit_delay_difference(table[["year", "catch"]], index_file=indices, **TUNA)
     estimates = result.parameters["estimate"]
-    assert estimates["catchability (seine)"] / estimates["catchability"] == pytest.approx(1e3, rel=0.02)
+    assert estimates["catchability (seine)"] / estimates["catchability"] == pytest.approx(
+        1e3, rel=0.02
+    )
 
 
 def test_an_index_that_starts_late_is_named_with_a_remedy_that_works():

@@ -117,7 +117,9 @@ def test_names_stay_text_in_the_page_and_the_tables(tmp_path):
 
 
 @pytest.mark.usefixtures("no_page")
-def test_wherever_saving_is_cut_short_the_folder_has_one_fit_or_says_so(tuna, tmp_path, monkeypatch):
+def test_wherever_saving_is_cut_short_the_folder_has_one_fit_or_says_so(
+    tuna, tmp_path, monkeypatch
+):
     other, rename, outcomes = replace(tuna, nll=1.0, states=tuna.states[:3]), os.replace, set()
     for allowed in range(9):
         folder, left = fishkalman.save(tuna, tmp_path / str(allowed)), iter(range(allowed))

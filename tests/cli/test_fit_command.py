@@ -69,7 +69,10 @@ def test_every_option_is_a_keyword(model):
         (TUNA.format("examples/tuna.csv") + " --years 1900-1950", "not 1900-1950; change --years"),
         (TUNA.format("examples/tuna.csv").replace("0.6", "nan"), "--natural-mortality"),
         (TUNA.format("examples/tuna.csv") + " --process-variance 1", "--measurement-variance"),
-        (TUNA.format("examples/tuna.csv").replace("--out fit", "--out bad.csv"), "bad.csv is not a folder"),
+        (
+            TUNA.format("examples/tuna.csv").replace("--out fit", "--out bad.csv"),
+            "bad.csv is not a folder",
+        ),
         ("fit sam examples --out fit", "has no cn.dat"),
     ],
 )

@@ -170,7 +170,10 @@ def test_each_layout_by_year_and_age(tmp_path, text):
 
 @pytest.mark.parametrize(
     ("last", "message"),
-    [("5+", "no plus group; leave age 5 out"), *((slip, "column 4: .*names no age") for slip in ("1O", "5*", "NA", "#REF!"))],
+    [
+        ("5+", "no plus group; leave age 5 out"),
+        *((slip, "column 4: .*names no age") for slip in ("1O", "5*", "NA", "#REF!")),
+    ],
 )
 def test_the_oldest_age_is_never_lost_in_silence(tmp_path, last, message):
     with pytest.raises(InputError, match=message):

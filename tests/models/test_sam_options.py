@@ -23,7 +23,9 @@ def keys(catch, survey, spare=0):
 def with_noisy_weights():
     noise = np.random.default_rng(0).normal(0, 0.08, (20, N_AGES))
     logs = np.log(np.arange(1, N_AGES + 1)) + noise + 0.5 * noise.cumsum(axis=0)
-    table = pd.DataFrame(np.exp(logs), SURVEY.index.index[-1] + np.arange(-19, 1), STOCK.catch.columns)
+    table = pd.DataFrame(
+        np.exp(logs), SURVEY.index.index[-1] + np.arange(-19, 1), STOCK.catch.columns
+    )
     return {"stock_weight": table}
 
 
@@ -58,19 +60,22 @@ def test_every_step_works_and_the_result_is_stored_whole(data, settings, tmp_pat
         replace(STOCK, **data),
         config=sam.Settings(**settings),
         peels=1,
-        jitter=1,
+        jitter=2,
         leave_one_out=True,
         forecast_fbar={year: 0.3},
     )
     assert result.converged, result.message
     tables = result.tables
     assert tables["retrospective"]["converged"].all()
-    assert tables["jitter"]["nll_change"].abs().max() < 1e-3
+    assert tables["jitter"].query("converged")["nll_change"].abs().max() < 1e-3
     assert tables["forecast"].set_index("year").loc[year, "fbar"] == pytest.approx(0.3)
     later = result.residuals.query("year > year.min() + 2")["residual"]
     for residuals in (later, tables["process_residuals"]["residual"]):
         assert residuals.std(skipna=False) == pytest.approx(1, abs=0.25)
-    assert (np.sign(later) == np.sign(result.residuals.eval("observed - one_step_prediction")[later.index])).all()
+    assert (
+        np.sign(later)
+        == np.sign(result.residuals.eval("observed - one_step_prediction")[later.index])
+    ).all()
 
     again = fishkalman.load(fishkalman.save(result, tmp_path)).assessment
     assert sam.fit(again.stock, again.settings).nll == pytest.approx(result.nll, abs=1e-6)

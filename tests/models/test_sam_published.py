@@ -43,8 +43,18 @@ def test_each_case_is_matched_from_a_neutral_start(row, monkeypatch):
 @pytest.mark.parametrize(
     ("name", "arguments", "reference", "points"),
     [
-        ("blue-whiting-2025", ". --config model.cfg", "reference/official", [0.205542, 1.865328, 0.347654]),
-        ("nscod-options", "../../stocks/nscod --config ../../stocks/nscod/reference/shipped/model.cfg", "shipped", [0.192579, 0.278096, 0.226901]),
+        (
+            "blue-whiting-2025",
+            ". --config model.cfg",
+            "reference/official",
+            [0.205542, 1.865328, 0.347654],
+        ),
+        (
+            "nscod-options",
+            "../../stocks/nscod --config ../../stocks/nscod/reference/shipped/model.cfg",
+            "shipped",
+            [0.192579, 0.278096, 0.226901],
+        ),
     ],
 )
 def test_catches_and_reference_points(name, arguments, reference, points, monkeypatch):

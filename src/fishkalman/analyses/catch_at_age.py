@@ -125,7 +125,7 @@ def fit_catch_at_age(
     )
 
     data = grid.stack(future_stack=True).rename("catch").reset_index()
-    checks += [oldest_age_check(grid)] if given.is_guessed and grid.shape[1] > 2 else []
+    checks += oldest_age_check(grid, natural_mortality) if given.is_guessed else []
     return result_of(
         fit,
         seconds=seconds,

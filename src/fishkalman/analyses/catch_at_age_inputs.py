@@ -8,7 +8,7 @@ import pandas as pd
 
 from fishkalman.analyses.by_year_and_age import read_either
 from fishkalman.analyses.checklist import Check
-from fishkalman.errors import require
+from fishkalman.errors import InputError, require
 from fishkalman.io.lowestoft.surveys import holds_surveys, read_surveys
 from fishkalman.io.notes import WARNING
 from fishkalman.io.tables.reader import Reading, Source, read_table
@@ -21,12 +21,13 @@ from fishkalman.io.tables.year_and_age import (
     plus_group_of,
     read_cells,
 )
+from fishkalman.models.catch_at_age.log_form import plus_group_gain
 from fishkalman.models.sam import Survey
 from fishkalman.models.sam.pooling import pooled
 
 MOST_YEARS, MOST_AGES = 200, 40
 USUAL_TIMING = 0.5
-SURPLUS = 1.35  # of the oldest age's catch over what its cohorts would give
+CLEAR_GAIN = 1.0  # in log-likelihood; a true oldest age most often loses several
 
 
 class Catches(NamedTuple):
@@ -101,19 +102,22 @@ def read_catches(
     return Catches(table, grid, has_plus, is_guessed and not has_plus)
 
 
-def oldest_age_check(grid: pd.DataFrame) -> Check:
-    """A cohort's catch falls about as fast into its last true age as into the one before."""
-    logs = np.log(grid.where(grid > 0).iloc[:, -3:])
-    falls = logs.diff(axis=1).iloc[:, 1:] + logs.diff().iloc[:, :-1].to_numpy()
-    surplus = np.exp((falls.iloc[:, -1] - falls.iloc[:, 0]).median())
-    age = grid.columns[-1]
-    return Check(
-        f"Age {age} looks like a true age",
-        not surplus > SURPLUS,
-        f"The catch at age {age} is {surplus:.2f} times what the fall of its cohorts would give.",
-        "It may be a plus group, and then F is far too low; give --plus-group, or leave it out "
-        f"with --ages {grid.columns[0]}-{age - 1}. --no-plus-group says that it is a true age.",
-    )
+def oldest_age_check(grid: pd.DataFrame, natural_mortality: float) -> list[Check]:
+    try:
+        with np.errstate(all="ignore"):
+            gain, age = plus_group_gain(grid, natural_mortality), grid.columns[-1]
+    except InputError:
+        return []  # the filter takes some tables that the log form does not
+    seen = f"The catches are fitted {'better' if gain > CLEAR_GAIN else 'no better'}"
+    return [
+        Check(
+            f"Age {age} looks like a true age",
+            not gain > CLEAR_GAIN,
+            f"{seen} if age {age} is taken as a plus group.",
+            "If it is one, F is far too low; give --plus-group, or leave it out "
+            f"with --ages {grid.columns[0]}-{age - 1}. --no-plus-group says that it is a true age.",
+        )
+    ]
 
 
 def read_indices(

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
+from math import inf
 
 import numpy as np
 import pandas as pd
@@ -62,6 +63,14 @@ def fit_log_form(
     return Fit(
         "catch-at-age", fit.converged, message, fit.nll, fit.parameters, states, residuals
     ), change
+
+
+def plus_group_gain(catch: pd.DataFrame, natural_mortality: float) -> float:
+    """In log-likelihood, over a true oldest age. Infinite if only one of the two converges."""
+    stock = sam.Stock(catch, natural_mortality, maturity=1.0, stock_weight=1.0)
+    fits = (sam.fit(stock, sam.Settings(plus_groups=[flag])) for flag in (False, True))
+    true_age, plus = (float(fit.nll) if fit.converged else inf for fit in fits)
+    return true_age - plus
 
 
 def _simpler(usual: sam.Settings) -> Iterator[tuple[str, sam.Settings]]:
