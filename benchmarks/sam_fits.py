@@ -13,11 +13,13 @@ from statistics import median
 
 import pandas as pd
 
+from fishkalman.analyses.sam_inputs import read_case
 from fishkalman.io.documents import read_yaml
 from fishkalman.io.lowestoft.folder import read_stock
 from fishkalman.io.sam_config import read_settings
 from fishkalman.models.sam import Settings, Stock, fit
 from fishkalman.models.sam.design import Design
+from fishkalman.models.sam.system import System
 from fishkalman.report.tables import markdown
 from fishkalman.statespace.laplace.terms import derivatives_of
 
@@ -47,6 +49,16 @@ def real_stocks(folder: Path) -> None:
     print(markdown(pd.DataFrame(rows, columns=columns), labels=2), end="\n\n")
 
 
+def published_assessments(folder: Path) -> None:
+    rows = []
+    for name, case in read_yaml(CONFIG.parents[1] / "data/nielsen2011/assessments.yaml").items():
+        if (place := folder / "assessments" / name).is_dir():
+            given = read_case(case, place)
+            size = len(System(given.stock, given.settings).parameters.names)
+            rows.append([case["title"], size, f"{seconds(given.stock, given.settings):.2f}"])
+    print(markdown(pd.DataFrame(rows, columns=["Assessment", "Parameters", "Seconds"])), end="\n\n")
+
+
 def longer_series() -> None:
     config, rows = read_yaml(CONFIG)["nielsen2011"]["simulation"]["design"], []
     for years in (50, 500):
@@ -62,4 +74,5 @@ def longer_series() -> None:
 if __name__ == "__main__":
     if external := os.getenv("FISHKALMAN_EXTERNAL_DATA"):
         real_stocks(Path(external))
+        published_assessments(Path(external))
     longer_series()

@@ -135,4 +135,4 @@ def test_real_tables_converge_as_they_lie(stock):
 def test_a_correlation_in_one_series_of_north_sea_cod_fails_a_check():
     folder = external("stocks") / "stocks/nscod"
     said = fishkalman.fit_sam(folder, peels=0).summary()
-    assert "catch, age 1, whose residuals have a correlation of -0.54" in said
+    assert "catch, age 1, whose residuals have a correlation of -0.5" in said

@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import replace
 from pathlib import Path
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import pandas as pd
 
@@ -89,3 +89,10 @@ def read_inputs(
         [*notes, *(WARNING + each for each in changes)],
         saved,
     )
+
+
+def read_case(case: Mapping[str, Any], folder: Path) -> Given:
+    """`case` has the command's options as its keys, and their paths start in `folder`."""
+    config, weights = (folder / case[key] if key in case else None for key in ("config", "weights"))
+    source = folder / case.get("input", ".")
+    return read_inputs(source, config, case.get("file"), weights, case.get("fix"))

@@ -8,7 +8,7 @@ import pandas as pd
 
 from external.parity import gaps
 from fishkalman.analyses.sam_audit import audit_reported
-from fishkalman.analyses.sam_inputs import read_inputs
+from fishkalman.analyses.sam_inputs import read_case
 from fishkalman.audit.ledger import AGREES, DIFFERS
 from fishkalman.audit.render import render
 from fishkalman.errors import require
@@ -33,9 +33,7 @@ def main(job: Job) -> None:
 
 
 def rerun(name: str, case: Mapping[str, Any], folder: Path, out: Path) -> dict[str, Any]:
-    config, weights = (folder / case[key] if key in case else None for key in ("config", "weights"))
-    source = folder / case.get("input", ".")
-    given = read_inputs(source, config, case.get("file"), weights, case.get("fix"))
+    given = read_case(case, folder)
     fit = sam.fit(given.stock, given.settings)
     row = {"case": name, "title": case["title"], "standing": case["standing"], "ours": fit.nll}
     row |= {"converged": fit.converged, AGREES: 0, DIFFERS: 0, "calibrated": False}

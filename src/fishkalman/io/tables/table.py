@@ -67,7 +67,7 @@ class Table:
             )
 
     def labels(self, role: str | int) -> pd.Series:
-        return self.cells[self._position(role)].fillna("").astype(str)
+        return self.cells[self._position(role)].astype(object).fillna("").astype(str)
 
     def numbers(self, role: str | int) -> pd.Series:
         """NaN where missing."""
