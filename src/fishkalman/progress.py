@@ -22,12 +22,12 @@ def progress_bars(shown: bool = True) -> Iterator[None]:
         _shown.reset(token)
 
 
-def track(items: Iterable[Item], label: str) -> Iterator[Item]:
+def track(items: Iterable[Item], label: str, total: int | None = None) -> Iterator[Item]:
     if not _shown.get():
         return iter(items)
     from tqdm import tqdm
 
-    return iter(tqdm(items, label, leave=False, delay=DELAY, unit=" steps"))
+    return iter(tqdm(items, label, total, leave=False, delay=DELAY, unit=" steps"))
 
 
 def steps(label: str) -> Iterator[int]:

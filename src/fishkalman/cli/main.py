@@ -9,7 +9,7 @@ from typing import Any
 import click
 
 from fishkalman.cli.audit import audit, init
-from fishkalman.cli.course import course
+from fishkalman.cli.course import course, mark
 from fishkalman.cli.fit import fit
 from fishkalman.cli.options import OUT
 from fishkalman.cli.reproduce import reproduce, what_if
@@ -38,7 +38,7 @@ def main() -> None:
         sys.stdout.reconfigure(errors="backslashreplace")
 
 
-for command in (audit, init, fit, reproduce, what_if, course):
+for command in (audit, init, fit, reproduce, what_if, course, mark):
     main.add_command(command)
 
 

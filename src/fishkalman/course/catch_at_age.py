@@ -6,9 +6,11 @@ import casadi as ca
 import numpy as np
 import pandas as pd
 from matplotlib.axes import Axes
+from numpy.random import Generator
 
+from fishkalman.course import pictures
 from fishkalman.course.assignment import Assignment, lines, printed
-from fishkalman.course.feedback import Answer
+from fishkalman.course.feedback import THREE_DIGITS, Answer, Trial
 from fishkalman.models import catch_at_age
 from fishkalman.models.baranov import fraction_caught, survival
 from fishkalman.plots.series import band
@@ -29,6 +31,7 @@ class CatchAtAge(Assignment):
     natural_mortality = 0.2
     start, start_sd = np.array([220, np.log(0.25)]), np.array([40, 0.3])
     step_sd, catch_sd = 0.2, 2.0
+    _picture = staticmethod(pictures.cohort)
 
     def __init__(self, seed: int) -> None:
         super().__init__(seed)
@@ -41,7 +44,7 @@ class CatchAtAge(Assignment):
             seed=seed,
         )
         self.cohort_catch = np.diag(self.stock.catch)
-        self.state = np.array([self.random.uniform(100, 300), self.random.uniform(-1.5, -0.5)])
+        self.state = _any_state(self.random)
 
     @staticmethod
     def settings(natural_mortality: float) -> catch_at_age.Settings:
@@ -61,7 +64,7 @@ class CatchAtAge(Assignment):
         return ca.vertcat(state[0] * survival(ca.exp(state[1]), self.natural_mortality), state[1])
 
     @cached_property
-    def _cohort(self) -> Filtered:
+    def _kalman(self) -> KalmanFilter:
         step = ca.diag(ca.DM([0, self.step_sd**2]))
         model = StateSpaceModel(
             n_parameters=0,
@@ -70,8 +73,10 @@ class CatchAtAge(Assignment):
             observation=lambda state, *_: linearise(self._catch, state, self.catch_sd**2),
             transition=lambda state, *_: linearise(self._advance, state, step),
         )
-        kalman = KalmanFilter(model, self.cohort_catch.size)
-        return kalman.run(NO_INPUTS, kalman.pack(self.cohort_catch[:, None]))
+        return KalmanFilter(model, self.cohort_catch.size)
+
+    def _filtered(self, catches: Array) -> Filtered:
+        return self._kalman.run(NO_INPUTS, self._kalman.pack(catches[:, None]))
 
     @cached_property
     def _mean_f(self) -> pd.DataFrame:
@@ -83,37 +88,51 @@ class CatchAtAge(Assignment):
             }
         )
 
-    def _both(self) -> tuple[Array, Array]:
+    def _both(self, state: Array) -> tuple[Array, Array]:
         """The catch and the next state, and their derivatives."""
-        both = linearise(
-            lambda x: ca.vertcat(self._catch(x), self._advance(x)), ca.DM(self.state), 0
-        )
+        both = linearise(lambda x: ca.vertcat(self._catch(x), self._advance(x)), ca.DM(state), 0)
         return ca.evalf(both.mean).full().ravel(), ca.evalf(both.matrix).full()
 
+    def _equations(self, state: Array) -> Answer:
+        return Answer(self._both(state)[0], "The state holds log F. Both equations use F + M.")
+
+    def _jacobians(self, state: Array) -> Answer:
+        jacobian = self._both(state)[1]
+        by_f = jacobian.copy()
+        by_f[:2, 1] /= np.exp(state[1])
+        slips = {"You have differentiated by F. By log F, the chain rule adds a factor F.": by_f}
+        hint = "A row is an output, and the columns are N and log F."
+        return Answer(jacobian, hint, slips, 1e-3, 1e-6)
+
+    def _filter(self, catches: Array) -> Answer:
+        run = self._filtered(catches)
+        hint = "Update first, for the start is a prediction. Linearise at the latest estimate."
+        slips = {"Store each state after its update, not before.": run.predicted_mean}
+        return Answer(run.mean, hint, slips, 1e-3, 1e-4)
+
     def _answer_equations(self) -> Answer:
-        return Answer(self._both()[0], "The state holds log F. Both equations use F + M.")
+        return self._equations(self.state)
+
+    def _trial_equations(self, random: Generator) -> Trial:
+        return Trial((state := _any_state(random),), self._equations(state))
 
     def _answer_jacobians(self) -> Answer:
-        jacobian = self._both()[1]
-        by_f = jacobian.copy()
-        by_f[:2, 1] /= np.exp(self.state[1])
-        slips = {"You have differentiated by F. By log F, the chain rule adds a factor F.": by_f}
-        return Answer(
-            jacobian, "A row is an output, and the columns are N and log F.", slips, 1e-3, 1e-6
-        )
+        return self._jacobians(self.state)
+
+    def _trial_jacobians(self, random: Generator) -> Trial:
+        return Trial((state := _any_state(random),), self._jacobians(state))
 
     def _answer_filter(self) -> Answer:
-        return Answer(
-            self._cohort.mean,
-            "Update first, for the start is a prediction. Linearise at the latest estimate.",
-            {"Store each state after its update, not before.": self._cohort.predicted_mean},
-            1e-3,
-        )
+        return self._filter(self.cohort_catch)
+
+    def _trial_filter(self, random: Generator) -> Trial:
+        catches = self.cohort_catch * random.uniform(0.8, 1.25, self.cohort_catch.size)
+        return Trial((catches,), self._filter(catches))
 
     def _answer_mortality(self) -> Answer:
         change = self._mean_f.diff(axis=1).iloc[:, 1].mean()
         slips = {"Subtract the other way round.": -change}
-        return Answer(change, "Take the mean over all years and ages.", slips, 1e-3)
+        return Answer(change, "Take the mean over all years and ages.", slips, 0, 5.1e-4)
 
     def _misfit(self) -> pd.DataFrame:
         catch, stock, fishing = self.gudmundsson
@@ -123,16 +142,16 @@ class CatchAtAge(Assignment):
     def _answer_audit(self) -> Answer:
         spread = np.sqrt((self._misfit() ** 2).mean())
         return Answer(
-            spread, "Take the root mean square over the years, for each age.", relative=1e-3
+            spread, "Take the root mean square over the years, for each age.", relative=THREE_DIGITS
         )
 
     def _answer_outlier(self) -> Answer:
         year, age = self._misfit().abs().stack().idxmax()
-        slips = {"Give the year first.": [age, year]}
-        return Answer([year, age], "Look for the largest misfit of either sign.", slips, 0)
+        hint = "Look for the largest misfit of either sign."
+        return Answer([year, age], hint, relative=0, in_any_order=True)
 
     def _target_filter(self, axes: Axes) -> None:
-        ages, run = self.stock.catch.columns, self._cohort
+        ages, run = self.stock.catch.columns, self._filtered(self.cohort_catch)
         band(axes, ages, run.mean[:, 0], np.sqrt(run.covariance[:, 0, 0]), "filtered")
         axes.plot(ages, np.diag(self.stock.abundance), "k--", label="truth")
         axes.set(xlabel="Age", ylabel="Fish, millions", xticks=ages)
@@ -140,3 +159,7 @@ class CatchAtAge(Assignment):
     def _target_mortality(self, axes: Axes) -> None:
         truth = self.stock.fishing_mortality.mean(axis=1)
         lines(axes, self._mean_f.assign(truth=truth), "Year", "Mean F")
+
+
+def _any_state(random: Generator) -> Array:
+    return np.array([random.uniform(100, 300), random.uniform(-1.5, -0.5)])

@@ -5,13 +5,16 @@ from functools import cached_property
 import numpy as np
 import pandas as pd
 from matplotlib.axes import Axes
+from numpy.random import Generator
 
 from fishkalman.audit.monte_carlo import rmse_from
+from fishkalman.course import pictures
 from fishkalman.course.assignment import Assignment, lines, printed
-from fishkalman.course.feedback import Answer
+from fishkalman.course.feedback import THREE_DIGITS, Answer, Trial
 from fishkalman.models import baranov
 from fishkalman.models import delay_difference as model
 from fishkalman.models.delay_difference.simulation import draw_catches
+from fishkalman.statespace.symbolic import Array
 
 YEARS, STOCKS, VARIANCE = 34, 20, 500
 PAPERS_REPLICATIONS = 100
@@ -21,6 +24,7 @@ class DelayDifference(Assignment):
     dynamics = model.Dynamics(natural_mortality=0.6, rho=1.0)
     recruitment = 250
     ratios = 0.01, 1, 100
+    _picture = staticmethod(pictures.one_year)
 
     def __init__(self, seed: int) -> None:
         super().__init__(seed)
@@ -34,9 +38,9 @@ class DelayDifference(Assignment):
         table = printed("kimura1996", "table2", ["scenario", "method", "statistic"], blanks=True)
         return table["recruitment"].unstack()[["mean", "sd", "rmse"]].dropna()
 
-    def _simulate(self, variance: float, seed: int) -> pd.DataFrame:
+    def _simulate(self, variance: float, seed: int, catch: Array | None = None) -> pd.DataFrame:
         return model.simulate(
-            self.catch,
+            self.catch if catch is None else catch,
             self.dynamics,
             recruitment=self.recruitment,
             catchability=1,
@@ -61,7 +65,15 @@ class DelayDifference(Assignment):
         )
 
     def _answer_fishing(self) -> Answer:
-        catch, stock, natural = self.catch[0], 1000, self.dynamics.natural_mortality
+        return self._fishing(self.catch[0], 1000)
+
+    def _trial_fishing(self, random: Generator) -> Trial:
+        stock = float(random.uniform(200, 3000))
+        catch = stock * float(random.uniform(0.05, 0.6))
+        return Trial((catch, stock), self._fishing(catch, stock))
+
+    def _fishing(self, catch: float, stock: float) -> Answer:
+        natural = self.dynamics.natural_mortality
         return Answer(
             float(baranov.solve_fishing_mortality(catch, stock, natural)),
             "Find the root of Baranov's catch less the observed one.",
@@ -72,13 +84,20 @@ class DelayDifference(Assignment):
         )
 
     def _answer_projection(self) -> Answer:
+        return self._projection(self.catch)
+
+    def _trial_projection(self, random: Generator) -> Trial:
+        catch = random.uniform(20, 200, YEARS)
+        return Trial((catch,), self._projection(catch))
+
+    def _projection(self, catch: Array) -> Answer:
         hint = "In the first year, biomass is that of the unfished stock, and so was last year's."
-        return Answer(self._simulate(0, 0)["biomass"], hint)
+        return Answer(self._simulate(0, 0, catch)["biomass"], hint)
 
     def _answer_ratio(self) -> Answer:
         gaps = self._scaled.sub(self.stocks[0]["index"], axis=0)
         hint = "Multiply each fit's biomass by its own catchability."
-        return Answer(np.sqrt((gaps**2).mean()), hint, relative=1e-3)
+        return Answer(np.sqrt((gaps**2).mean()), hint, relative=THREE_DIGITS)
 
     def _answer_study(self) -> Answer:
         def error(stock: pd.DataFrame) -> list[float]:
@@ -89,7 +108,7 @@ class DelayDifference(Assignment):
         errors = np.array([error(stock) for stock in self.stocks])
         slips = {"Take the size of each error before the median.": np.median(errors, axis=0)}
         hint = "Use the last year, and relative errors. The filter comes first."
-        return Answer(np.median(abs(errors), axis=0), hint, slips, 1e-3)
+        return Answer(np.median(abs(errors), axis=0), hint, slips, THREE_DIGITS)
 
     def _rmse_ratios(self) -> pd.Series:
         def ratio(row: pd.Series) -> float:

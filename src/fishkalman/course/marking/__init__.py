@@ -1,0 +1,1 @@
+"""Run each hand-in, judge it from outside, and write the marks."""
