@@ -4,28 +4,25 @@ A fit is the search from the data, the standard errors and the biomass series. B
 model, which is done once, and drawing the stocks are not timed.
 """
 
-import time
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from functools import partial
 from pathlib import Path
 from statistics import median
+from timeit import repeat
 
+import numpy as np
 import pandas as pd
 
 from fishkalman.io.documents import read_yaml
 from fishkalman.models.delay_difference.study import Scenario, fit_blind
 from fishkalman.report.tables import markdown
-from fishkalman.statespace.symbolic import Array
 
 CONFIG = Path(__file__).resolve().parents[1] / "config" / "config.yaml"
-STOCKS, ROUNDS = 300, 5
+STOCKS, ROUNDS = 2000, 5
 
 
-def fits_per_second(fit: Callable[..., object], stocks: Sequence[tuple[Array, Array]]) -> float:
-    start = time.perf_counter()
-    for catch, index in stocks:
-        fit(catch, index)
-    return len(stocks) / (time.perf_counter() - start)
+def fits_per_second(fit: Callable[[], object]) -> float:
+    return STOCKS / median(repeat(fit, number=1, repeat=ROUNDS))
 
 
 def main() -> None:
@@ -33,12 +30,12 @@ def main() -> None:
     methods, rows = ["filter", "least_squares"], []
     for name, changes in study["scenarios"].items():
         scenario = Scenario(name=name, methods=methods, **study["design"] | changes)
-        stocks = [scenario.draw(replication)[:2] for replication in range(1, STOCKS + 1)]
-        rates = []
-        for method in methods:
-            fit = partial(fit_blind, scenario, method)
-            fit(*stocks[0])
-            rates.append(median(fits_per_second(fit, stocks) for _ in range(ROUNDS)))
+        catches, indices, _ = map(
+            np.array, zip(*map(scenario.draw, range(1, STOCKS + 1)), strict=True)
+        )
+        rates = [
+            fits_per_second(partial(fit_blind, scenario, m, catches, indices)) for m in methods
+        ]
         rows.append([name, *map(round, rates)])
     print(f"Fits a second: the median of {ROUNDS} rounds of {STOCKS} simulated stocks\n")
     print(markdown(pd.DataFrame(rows, columns=["scenario", *methods])))

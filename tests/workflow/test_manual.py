@@ -78,6 +78,7 @@ def test_the_commands_on_a_manuscript(tmp_path, monkeypatch):
 def test_the_other_commands(finished):
     folder, before = finished.folder, finished.outputs()
     (folder.parent / "data").mkdir()
+    (folder / "class.csv").write_text(*blocks(ROOT / "docs" / "teaching.md", "csv"))
     for command in commands():
         if re.search("|".join(NOT_HERE), command):
             assert all(
@@ -85,8 +86,8 @@ def test_the_other_commands(finished):
             )
         elif command not in commands([OWN_DATA, MANUSCRIPTS]):
             run(folder, command)
-    for student in ("ada", "bo"):
-        assert (folder / "notebooks/keys" / student / "answers.md").read_text().count("\n## ") == 6
+    assert (folder / "notebooks/keys/ada/answers.md").read_text().count("\n## ") == 6
+    assert '"ada","1_random_walk",6,6' in (folder / "marks/gradebook.csv").read_text()
     shutil.rmtree(folder / "notebooks")
     assert finished.outputs() == before
 

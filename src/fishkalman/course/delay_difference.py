@@ -13,6 +13,9 @@ from fishkalman.course.assignment import Assignment, lines, printed
 from fishkalman.course.feedback import THREE_DIGITS, Answer, Trial
 from fishkalman.models import baranov
 from fishkalman.models import delay_difference as model
+from fishkalman.models.delay_difference.estimation import BIOMASS_GRID
+from fishkalman.models.delay_difference.kalman import filter_estimator
+from fishkalman.models.delay_difference.least_squares import least_squares_estimator
 from fishkalman.models.delay_difference.simulation import draw_catches
 from fishkalman.statespace.symbolic import Array
 
@@ -100,12 +103,19 @@ class DelayDifference(Assignment):
         return Answer(np.sqrt((gaps**2).mean()), hint, relative=THREE_DIGITS)
 
     def _answer_study(self) -> Answer:
-        def error(stock: pd.DataFrame) -> list[float]:
-            filtered = model.fit_filter(stock, self.dynamics, variance_ratio=1)
-            fits = filtered, model.fit_least_squares(stock, self.dynamics)
-            return [fit.states["biomass"].iloc[-1] / stock["biomass"].iloc[-1] - 1 for fit in fits]
-
-        errors = np.array([error(stock) for stock in self.stocks])
+        # As `fit_filter` and `fit_least_squares` would, but all in step, which is quicker.
+        catches, indices, truth = (
+            np.array([s[name] for s in self.stocks]) for name in ("catch", "index", "biomass")
+        )
+        fits = (
+            filter_estimator(self.dynamics, YEARS, True, 0).on_each(
+                catches, indices, 1, 1, BIOMASS_GRID.size
+            ),
+            least_squares_estimator(self.dynamics, YEARS).on_each(
+                catches, indices, BIOMASS_GRID.size
+            ),
+        )
+        errors = np.transpose([fit.biomass[:, -1] / truth[:, -1] - 1 for fit in fits])
         slips = {"Take the size of each error before the median.": np.median(errors, axis=0)}
         hint = "Use the last year, and relative errors. The filter comes first."
         return Answer(np.median(abs(errors), axis=0), hint, slips, THREE_DIGITS)

@@ -23,7 +23,8 @@ def solve_fishing_mortality(catch: Expression, stock: Expression, natural: float
     A fixed number of steps keeps this differentiable. The relative error is below 1e-12 up to
     F = 10.
     """
-    fraction = ca.if_else(stock > catch, catch / stock, float("nan"))
+    # Added on, because a choice round the ratio itself would be repeated in every derivative.
+    fraction = catch / stock + ca.if_else(stock > catch, 0, float("nan"))
     unfished = -ca.log(1 - fraction)  # the answer if there were no natural mortality
     fishing = unfished * natural / (1 - survival(0, natural))
     fishing += natural * (fraction / (1 - fraction) - unfished) / 3

@@ -5,8 +5,9 @@ from collections.abc import Callable
 import casadi as ca
 import numpy as np
 
+from fishkalman.statespace.many_optima import Optima
 from fishkalman.statespace.optimise import Optimum
-from fishkalman.statespace.symbolic import Expression, FastFunction
+from fishkalman.statespace.symbolic import Array, Expression, FastFunction
 
 
 class DeltaMethod:
@@ -25,9 +26,23 @@ class DeltaMethod:
     ) -> tuple[dict[str, float], dict[str, float]]:
         """Estimates and standard errors by name. `dispersion` multiplies the inverse Hessian."""
         values, gradients = self._evaluate(optimum.parameters)
-        jacobian = gradients.reshape(values.size, -1)
-        variances = dispersion * ((jacobian @ optimum.covariance) * jacobian).sum(axis=1)
+        errors = _errors(gradients.reshape(values.size, -1), dispersion * optimum.covariance)
         return (
             dict(zip(self._names, values.tolist(), strict=True)),
-            dict(zip(self._names, np.sqrt(variances).tolist(), strict=True)),
+            dict(zip(self._names, errors.tolist(), strict=True)),
         )
+
+    def on_each(
+        self, optima: Optima, dispersions: Array | float = 1.0
+    ) -> tuple[dict[str, Array], dict[str, Array]]:
+        values, gradients = self._evaluate.on_each(optima.parameters)
+        covariances = np.reshape(dispersions, (-1, 1, 1)) * optima.covariance
+        errors = _errors(gradients.reshape(*values.shape, -1), covariances)
+        return (
+            dict(zip(self._names, values.T, strict=True)),
+            dict(zip(self._names, errors.T, strict=True)),
+        )
+
+
+def _errors(jacobian: Array, covariance: Array) -> Array:
+    return np.sqrt(((jacobian @ covariance) * jacobian).sum(axis=-1))

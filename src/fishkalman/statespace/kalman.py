@@ -50,7 +50,7 @@ class KalmanFilter:
         require(np.isfinite(known).all(), "an input is missing or infinite")
         observed = ~np.isnan(values)
         require(observed[self._burn_in :].any(), "every observation is missing")
-        return np.hstack([np.where(observed, values, 0), observed, known]).ravel()
+        return packed(values, known)
 
     @cached_property
     def nll(self) -> ca.Function:
@@ -90,6 +90,16 @@ class KalmanFilter:
             score=vectors("score") / scale,
             information=matrices("information") / scale,
         )
+
+    def filtered_means(self, parameters: Array, data: Array) -> Array:
+        """For a row of parameters and of data each: by case, period and state."""
+        return self._means.on_each(parameters, data)[0].reshape(len(data), self._n_periods, -1)
+
+    @cached_property
+    def _means(self) -> FastFunction:
+        needed = ["next_mean", "next_covariance", "filtered_mean"]
+        step = self._step.factory("mean_step", self._step.name_in(), needed)
+        return FastFunction(self._function("means", [self._sweep(step)["filtered_mean"]], step))
 
     @cached_property
     def _history_names(self) -> list[str]:
@@ -133,6 +143,13 @@ class KalmanFilter:
         expected = (self._n_periods, n_columns)
         require(table.shape == expected, f"{name} have shape {table.shape}, not {expected}")
         return table
+
+
+def packed(observations: Array, inputs: Array) -> Array:
+    """As `KalmanFilter.pack`, but unchecked, and for any stack of series."""
+    observed = ~np.isnan(observations)
+    periods = np.concatenate([np.where(observed, observations, 0), observed, inputs], axis=-1)
+    return periods.reshape(*periods.shape[:-2], -1)
 
 
 def _unpack(periods: Expression, n_series: int) -> tuple[Expression, Expression, Expression]:

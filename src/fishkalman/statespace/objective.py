@@ -46,3 +46,12 @@ class Objective:
             return float(value[0]), gradient, hessian.reshape(self.n_parameters, -1)
         columns = [self._curvature(parameters, data, unit)[0] for unit in np.eye(self.n_parameters)]
         return *self.with_gradient(parameters, data), np.array(columns)
+
+    def values(self, points: Array, data: Array) -> Array:
+        """Here and below, each argument and result has a row for each case."""
+        return self._value.on_each(points, data)[0][:, 0]
+
+    def with_hessians(self, points: Array, data: Array) -> tuple[Array, Array, Array]:
+        """Only if `hessian_is_cheap`."""
+        values, gradients, hessians = self._curvature.on_each(points, data)
+        return values[:, 0], gradients, hessians.reshape(*gradients.shape, -1)

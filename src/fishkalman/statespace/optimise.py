@@ -18,7 +18,7 @@ STEP_TOLERANCE = 1e-6  # parameters should be logs, or else scaled to be near on
 LONGEST_STEP = 1.0
 FLATTEST_CURVATURE = 1e-11  # relative to the sharpest; below it, rounding decides the sign
 ROUNDING = 1e-13
-LAST_STEPS = 3
+MOST_ITERATIONS, LAST_STEPS = 60, 3
 
 
 @dataclass(frozen=True)
@@ -43,7 +43,7 @@ def minimise(
     data: Array,
     names: Sequence[str],
     *,
-    max_iterations: int = 60,
+    max_iterations: int = MOST_ITERATIONS,
     patience: int | None = None,
 ) -> Optimum:
     """Damped Newton iteration. The objective may be NaN where parameters are impossible.
@@ -68,9 +68,7 @@ def minimise(
             where = "the starting values" if np.array_equal(point, start) else "the last step"
             return Optimum(point, value, hessian, False, f"the objective is undefined at {where}")
 
-        curvatures, axes = np.linalg.eigh(hessian)
-        floor = max(FLATTEST_CURVATURE * np.abs(curvatures).max(), np.finfo(float).tiny)
-        step = -axes @ (axes.T @ gradient / np.maximum(np.abs(curvatures), floor))
+        step, curvatures, axes, floor = newton_step(gradient, hessian)
         if np.abs(step).max() < STEP_TOLERANCE:
             if curvatures[0] > floor:
                 return Optimum(point, value, hessian, True, "converged")
@@ -86,19 +84,42 @@ def minimise(
         point, (value, gradient, hessian) = better
 
     if abs(curvatures[0]) <= floor:
-        message = f"the data do not determine {names[np.abs(axes[:, 0]).argmax()]}"
+        message = f"the data do not determine {names[int(np.abs(axes[:, 0]).argmax())]}"
     else:
-        message = f"{names[np.abs(step).argmax()]} had not settled after {iteration} iterations"
+        message = (
+            f"{names[int(np.abs(step).argmax())]} had not settled after {iteration} iterations"
+        )
     return Optimum(point, value, hessian, False, message)
+
+
+def newton_step(gradient: Array, hessian: Array) -> tuple[Array, Array, Array, Array]:
+    """Always downhill. With the Hessian's curvatures and axes, and the least that counts as one.
+
+    This and the next two also take stacks of cases.
+    """
+    curvatures, axes = np.linalg.eigh(hessian)
+    floor = np.maximum(FLATTEST_CURVATURE * np.abs(curvatures).max(axis=-1), np.finfo(float).tiny)
+    along = (gradient[..., None, :] @ axes)[..., 0, :]
+    along /= np.maximum(np.abs(curvatures), floor[..., None])
+    return -(axes @ along[..., None])[..., 0], curvatures, axes, floor
+
+
+def shortened(step: Array) -> Array:
+    return step * (LONGEST_STEP / np.abs(step).max(axis=-1, keepdims=True, initial=LONGEST_STEP))
+
+
+def good_enough(value: Array | float, gradient: Array, step: Array) -> Array:
+    """Armijo's sufficient decrease."""
+    return value + 1e-4 * (gradient * step).sum(axis=-1) + ROUNDING * np.abs(value)
 
 
 def _line_search(
     objective: Objective, point: Array, data: Array, value: float, gradient: Array, step: Array
 ) -> tuple[Array, tuple[float, Array, Array]] | None:
-    """Halve the step until it gives Armijo's sufficient decrease."""
-    step = step * min(1.0, LONGEST_STEP / np.abs(step).max())
+    """Halve the step until it is good enough."""
+    step = shortened(step)
     for halvings in range(40):
-        trial, ceiling = point + step, value + 1e-4 * (gradient @ step) + ROUNDING * abs(value)
+        trial, ceiling = point + step, good_enough(value, gradient, step)
         # A whole step is nearly always taken, so it is not worth trying out first.
         hopeful = halvings == 0 and objective.hessian_is_cheap
         if hopeful or objective.value(trial, data) <= ceiling:

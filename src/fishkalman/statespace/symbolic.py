@@ -1,11 +1,16 @@
 """The bridge between CasADi expressions and NumPy arrays."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
+from functools import cached_property
 from typing import Any, TypeAlias
 
 import casadi as ca
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
+
+from fishkalman.statespace.in_step import InStep
+
+WORTH_DOING_IN_STEP = 100  # cases
 
 Array: TypeAlias = NDArray[np.floating[Any]]
 Expression: TypeAlias = Any  # a CasADi matrix or a plain number: equations accept either
@@ -19,6 +24,7 @@ class FastFunction:
     """
 
     def __init__(self, function: ca.Function) -> None:
+        self._function = function
         self._buffer, self._evaluate = function.buffer()
         self._arguments = [np.zeros(function.numel_in(i)) for i in range(function.n_in())]
         self._results = [np.zeros(function.numel_out(i)) for i in range(function.n_out())]
@@ -34,6 +40,16 @@ class FastFunction:
             target[:] = argument
         self._evaluate()
         return [result.copy() for result in self._results]
+
+    def on_each(self, *arguments: Array) -> list[Array]:
+        """Arguments and results have a row for each case."""
+        if len(arguments[0]) >= WORTH_DOING_IN_STEP and self._in_step:
+            return self._in_step(*arguments)
+        return [np.array(each) for each in zip(*map(self, *arguments), strict=True)]
+
+    @cached_property
+    def _in_step(self) -> Callable[..., list[Array]] | None:
+        return InStep(self._function) if InStep.can_run(self._function) else None
 
 
 def symmetric(matrix: Expression) -> Expression:

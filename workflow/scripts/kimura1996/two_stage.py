@@ -50,8 +50,9 @@ def estimates(
     """Nothing for a method whose fit by our search failed, as in the main study."""
     catch, index, _ = scenario.draw(replication)
     for method in scenario.methods:
-        converged, ours, _, _ = fit_blind(scenario, method, catch, index)
-        if not converged or ours["first_biomass"] > runaway * catch.max():
+        fits = fit_blind(scenario, method, catch[None], index[None])
+        ours = {name: values[0] for name, values in fits.estimates.items()}
+        if not fits.converged[0] or ours["first_biomass"] > runaway * catch.max():
             continue
         if method == "filter":
             objective, starts = filter_stage(scenario, catch, index, catchabilities)

@@ -42,7 +42,7 @@ def mark(hand_in: HandIn) -> Marked:
     master = read_master(hand_in.master)
     if not hand_in.notebook.cells:
         return Marked(hand_in, dict.fromkeys(master.checks, "There was nothing to run."), [])
-    lesson, faults, errors = master.assignment(hand_in.seed), {}, []
+    lesson, faults, errors = master.assignment(hand_in.seed), dict[str, str](), []
     trials = {name: lesson._trials(name, hand_in.trial_seed) for name in master.checks}
     with (
         TemporaryDirectory(ignore_cleanup_errors=True) as scratch,

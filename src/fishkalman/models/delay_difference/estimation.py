@@ -6,12 +6,14 @@ from typing import NamedTuple
 import casadi as ca
 import numpy as np
 import pandas as pd
+from numpy.typing import NDArray
 
 from fishkalman.errors import require
 from fishkalman.models.baranov import solve_fishing_mortality
 from fishkalman.models.checks import as_numbers, require_cells, require_consecutive
 from fishkalman.models.delay_difference.dynamics import Dynamics
 from fishkalman.models.result import Fit
+from fishkalman.statespace.many_optima import Optima, minimise_each
 from fishkalman.statespace.objective import Objective
 from fishkalman.statespace.optimise import Optimum, minimise
 from fishkalman.statespace.symbolic import Array, Expression
@@ -27,6 +29,15 @@ class Level(NamedTuple):
     initial_biomass: Expression
     recruitment: Expression
     catchability: Expression
+
+
+class Fits(NamedTuple):
+    """Of many stocks, with an entry or a row for each."""
+
+    converged: NDArray[np.bool_]
+    estimates: dict[str, Array]
+    errors: dict[str, Array]
+    biomass: Array
 
 
 def parameter_names(dynamics: Dynamics) -> list[str]:
@@ -48,16 +59,7 @@ def search(
     The likelihood can have two peaks, so the grid is cut into `starts` stretches and the best
     point of each is refined.
     """
-    biomass = catch.max() * BIOMASS_GRID
-    # The index is matched at its start, where biomass is near its initial value whatever follows.
-    first_index = index[index > 0][0]
-    columns = {
-        "initial_biomass": biomass,
-        "recruitment": biomass * dynamics.recruitment_per_biomass,
-        "catchability": first_index / biomass,
-    }
-    names = parameter_names(dynamics)
-    grid = np.log([columns[name] for name in names]).T
+    grid, names = _grid(dynamics, catch, index[index > 0][0]), parameter_names(dynamics)
     n_others = objective.n_parameters - len(names)
     grid, names = np.pad(grid, ((0, 0), (0, n_others))), names + ["a catchability"] * n_others
     values = np.fmin([objective.value(point, data) for point in grid], np.inf)  # NaN is the worst
@@ -67,8 +69,46 @@ def search(
         minimise(objective, grid[stretch[values[stretch].argmin()]], data, names, patience=patience)
         for stretch in np.array_split(np.arange(len(grid)), starts)
     ]
-    # A run that stopped short of a peak must not win over one that reached it by mere rounding.
-    return min(optima, key=lambda o: np.fmin(o.value, np.inf) - 1e-9 * o.converged)
+    return min(optima, key=lambda optimum: float(_rank(optimum)))
+
+
+def search_each(
+    dynamics: Dynamics,
+    objective: Objective,
+    data: Array,
+    catches: Array,
+    indices: Array,
+    starts: int,
+) -> Optima:
+    """The same, for a row of each for every stock. The indices have no gaps."""
+    grids, stocks = _grid(dynamics, catches, indices[:, :1]), np.arange(len(data))
+    values = objective.values(np.concatenate(grids), data.repeat(BIOMASS_GRID.size, axis=0))
+    values = np.fmin(values, np.inf).reshape(len(data), -1)
+    points = [
+        grids[stocks, stretch[values[:, stretch].argmin(axis=1)]]
+        for stretch in np.array_split(np.arange(BIOMASS_GRID.size), starts)
+    ]
+    optima = minimise_each(
+        objective, np.concatenate(points), np.tile(data, (starts, 1)), parameter_names(dynamics)
+    )
+    best = _rank(optima).reshape(starts, -1).argmin(axis=0) * len(data) + stocks
+    return Optima(*(column[best] for column in optima))
+
+
+def _grid(dynamics: Dynamics, catch: Array, first_index: Array) -> Array:
+    biomass = catch.max(axis=-1, keepdims=True) * BIOMASS_GRID
+    # The index is matched at its start, where biomass is near its initial value whatever follows.
+    columns = {
+        "initial_biomass": biomass,
+        "recruitment": biomass * dynamics.recruitment_per_biomass,
+        "catchability": first_index / biomass,
+    }
+    return np.log(np.stack([columns[name] for name in parameter_names(dynamics)], axis=-1))
+
+
+def _rank(found: Optimum | Optima) -> Array:
+    """A run that stopped short of a peak must not win over one that reached it by mere rounding."""
+    return np.fmin(found.value, np.inf) - 1e-9 * found.converged
 
 
 def checked_series(

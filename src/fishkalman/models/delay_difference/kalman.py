@@ -17,7 +17,7 @@ from fishkalman.models.delay_difference.prior import stationary_covariance
 from fishkalman.models.result import Fit, parameter_table
 from fishkalman.statespace.delta import DeltaMethod
 from fishkalman.statespace.history import Filtered
-from fishkalman.statespace.kalman import KalmanFilter
+from fishkalman.statespace.kalman import KalmanFilter, packed
 from fishkalman.statespace.model import Gaussian, Linearised, StateSpaceModel, linearise
 from fishkalman.statespace.optimise import Optimum
 from fishkalman.statespace.recursions import predict
@@ -71,6 +71,17 @@ class FilterEstimator:
         )
         filtered = self.filter.run(optimum.parameters, data)
         return FilterEstimate(optimum, filtered, *self._reported(optimum))
+
+    def on_each(
+        self, catches: Array, indices: Array, process: float, measurement: float, starts: int = 1
+    ) -> estimation.Fits:
+        inputs = np.stack(np.broadcast_arrays(catches, process, measurement), axis=-1)
+        data = packed(indices[..., None], inputs)
+        optima = estimation.search_each(
+            self._dynamics, self.filter.objective, data, catches, indices, starts
+        )
+        biomass = self.filter.filtered_means(optima.parameters, data)[..., 0]
+        return estimation.Fits(optima.converged, *self._reported.on_each(optima), biomass)
 
 
 filter_estimator = lru_cache(maxsize=8)(FilterEstimator)

@@ -54,7 +54,7 @@ class LeastSquaresEstimator:
     @staticmethod
     def pack(catch: Array, index: Array, cv: Array | float = 1.0) -> Array:
         observed = ~np.isnan(index)
-        return np.concatenate(
+        return np.hstack(
             [catch, np.log(np.where(observed, index, 1)), np.where(observed, 1 / cv, 0)]
         )
 
@@ -67,6 +67,17 @@ class LeastSquaresEstimator:
         estimates, errors = self._reported(optimum, dispersion=2 * variance)
         (biomass,) = self._biomass(optimum.parameters, catch)
         return LeastSquaresEstimate(optimum, biomass, variance, estimates, errors)
+
+    def on_each(self, catches: Array, indices: Array, starts: int = 1) -> estimation.Fits:
+        data = self.pack(catches, indices)
+        optima = estimation.search_each(
+            self._dynamics, self.objective, data, catches, indices, starts
+        )
+        variances = optima.value / (indices.shape[1] - optima.parameters.shape[1])
+        (biomass,) = self._biomass.on_each(optima.parameters, catches)
+        return estimation.Fits(
+            optima.converged, *self._reported.on_each(optima, 2 * variances), biomass
+        )
 
 
 least_squares_estimator = lru_cache(maxsize=8)(LeastSquaresEstimator)

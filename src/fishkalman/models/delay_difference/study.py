@@ -10,6 +10,7 @@ import pandas as pd
 
 from fishkalman.errors import InputError
 from fishkalman.models.delay_difference.dynamics import Dynamics
+from fishkalman.models.delay_difference.estimation import Fits
 from fishkalman.models.delay_difference.kalman import filter_estimator
 from fishkalman.models.delay_difference.least_squares import least_squares_estimator
 from fishkalman.models.delay_difference.simulation import draw_catches, simulator
@@ -80,37 +81,32 @@ def replicate(
     A fit fails if it does not converge, or if its first biomass exceeds `runaway` times the
     largest catch. As in the paper, the replication is then drawn again; `failures` counts this.
     """
-    rows = []
-    for replication in replications:
-        failures = dict.fromkeys(scenario.methods, 0)
-        for attempt in range(MOST_REDRAWS):
-            catch, index, biomass = scenario.draw(replication, attempt)
-            fits = {
-                method: fit_blind(scenario, method, catch, index) for method in scenario.methods
-            }
-            failed = [
-                method
-                for method, (converged, estimates, _, _) in fits.items()
-                if not converged or estimates["first_biomass"] > runaway * catch.max()
-            ]
-            if not failed:
-                break
-            for method in failed:
-                failures[method] += 1
-        else:
-            raise InputError(f"scenario {scenario.name}: {MOST_REDRAWS} fits in a row failed")
+    pending, tables = np.array(list(replications)), []
+    failures = pd.DataFrame(0, pending, list(scenario.methods))
+    for attempt in range(MOST_REDRAWS):
+        draws = (scenario.draw(replication, attempt) for replication in pending.tolist())
+        catches, indices, biomass = map(np.array, zip(*draws, strict=True))
+        fits = {name: fit_blind(scenario, name, catches, indices) for name in scenario.methods}
+        largest = runaway * catches.max(axis=1)
+        failed = np.transpose(
+            [~f.converged | (f.estimates["first_biomass"] > largest) for f in fits.values()]
+        )
+        failures.loc[pending] += failed
 
-        truth = (biomass[0], scenario.recruitment, scenario.catchability)
+        truth = biomass[:, 0], scenario.recruitment, scenario.catchability
         for method, (_, estimates, errors, trace) in fits.items():
-            rows.append(
-                {"scenario": scenario.name, "replication": replication, "method": method}
-                | {"failures": failures[method]}
+            table = pd.DataFrame(
+                {"scenario": scenario.name, "replication": pending, "method": method}
+                | {"failures": failures.loc[pending, method].to_numpy()}
                 | estimates
                 | {f"{name}_se": error for name, error in errors.items()}
                 | {f"{name}_true": value for name, value in zip(PARAMETERS, truth, strict=True)}
-                | {f"biomass_error_{t}": trace[t - 1] - biomass[t - 1] for t in error_years}
+                | {f"biomass_error_{t}": (trace - biomass)[:, t - 1] for t in error_years}
             )
-    return pd.DataFrame(rows)
+            tables.append(table[~failed.any(axis=1)])
+        if not (pending := pending[failed.any(axis=1)]).size:
+            return pd.concat(tables).sort_values("replication", kind="stable", ignore_index=True)
+    raise InputError(f"scenario {scenario.name}: {MOST_REDRAWS} fits in a row failed")
 
 
 def ratio_profile(dynamics: Dynamics, catch: Array, index: Array, ratios: Array) -> Array:
@@ -123,13 +119,11 @@ def ratio_profile(dynamics: Dynamics, catch: Array, index: Array, ratios: Array)
     return np.array([-optimum.value if optimum.converged else np.nan for optimum in optima])
 
 
-def fit_blind(
-    scenario: Scenario, method: str, catch: Array, index: Array
-) -> tuple[bool, dict[str, float], dict[str, float], Array]:
-    """Converged or not, estimates, standard errors and biomass. The truth is not passed in."""
+def fit_blind(scenario: Scenario, method: str, catches: Array, indices: Array) -> Fits:
+    """With a row for each stock. The truth is not passed in."""
     if method == "least_squares":
-        squares = least_squares_estimator(scenario.dynamics, scenario.n_years)(catch, index)
-        return squares.optimum.converged, squares.estimates, squares.errors, squares.biomass
+        return least_squares_estimator(scenario.dynamics, scenario.n_years).on_each(
+            catches, indices
+        )
     estimator = filter_estimator(scenario.dynamics, scenario.n_years, scenario.only_ratio_known)
-    optimum, filtered, estimates, errors = estimator(catch, index, *scenario.assumed_variances)
-    return optimum.converged, estimates, errors, filtered.mean[:, 0]
+    return estimator.on_each(catches, indices, *scenario.assumed_variances)
