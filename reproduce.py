@@ -1,7 +1,7 @@
 #!/usr/bin/env python3
 """Install the locked dependencies into .venv if need be, then run the workflow or the tests.
 
-    python3 reproduce.py [snakemake arguments]
+    python3 reproduce.py [snakemake arguments]        --verbose shows all that Snakemake says
     python3 reproduce.py test [pytest arguments]
     python3 reproduce.py what-if KEY=VALUE --out DIR  see which verdicts an assumption changes
     python3 reproduce.py lab [jupyter arguments]      open the course in JupyterLab
@@ -21,11 +21,11 @@ from typing import IO
 OLDEST_PYTHON = (3, 11)
 ROOT = Path(__file__).resolve().parent
 LOCK = ROOT / "requirements.lock"
-EXTRAS = ROOT / "extras.lock"  # JupyterLab and Slurm's plugin: large, and they slow every start
+# These are installed only when they are needed.
+TEST_TOOLS, EXTRAS = ROOT / "tests.lock", ROOT / "extras.lock"
 VENV = ROOT / ".venv"
 PYTHON = VENV / ("Scripts/python.exe" if os.name == "nt" else "bin/python")
 STAMP = VENV / "fishkalman-installed"  # written last, so an interrupted install has none
-EXTRAS_STAMP = VENV / "fishkalman-extras"
 TOOLS = {
     "test": ["pytest"],
     "what-if": ["fishkalman", "what-if"],
@@ -48,12 +48,15 @@ def main() -> None:
             install()
             STAMP.write_text(fingerprint())
         if arguments[:1] == ["lab"] or any("profiles/slurm" in word for word in arguments):
-            install_extras()
+            install_more(EXTRAS, "JupyterLab and the Slurm plugin")
+        if arguments[:1] == ["test"]:
+            install_more(TEST_TOOLS, "the test tools")
 
     os.environ["PATH"] = os.pathsep.join([str(PYTHON.parent), os.getenv("PATH", os.defpath)])
     command = [str(PYTHON), "-m", *tool(arguments)]
     if command[2] == "snakemake":
         os.environ["FISHKALMAN_STARTED_IN"] = str(ROOT)  # for relative paths in the config
+        os.environ["FISHKALMAN_QUIET"] = "1"
     if os.name == "nt":
         sys.exit(subprocess.call(command))
     os.execv(PYTHON, command)  # so that a signal to this process stops the run
@@ -101,11 +104,12 @@ def install() -> None:
     step("install fishkalman", [*pip(), "--no-build-isolation", "--editable", ROOT])
 
 
-def install_extras() -> None:
-    if not (EXTRAS_STAMP.exists() and EXTRAS_STAMP.read_bytes() == EXTRAS.read_bytes()):
-        print("Installing JupyterLab and the Slurm plugin", flush=True)
-        step("install the extras", [*pip(), "--requirement", EXTRAS])
-        shutil.copyfile(EXTRAS, EXTRAS_STAMP)
+def install_more(lock: Path, what: str) -> None:
+    stamp = VENV / f"fishkalman-{lock.stem}"
+    if not (stamp.exists() and stamp.read_bytes() == lock.read_bytes()):
+        print(f"Installing {what}", flush=True)
+        step(f"install {what}", [*pip(), "--requirement", lock])
+        shutil.copyfile(lock, stamp)
 
 
 def find_uv() -> "str | None":

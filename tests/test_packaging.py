@@ -1,4 +1,4 @@
-"""The three lists of dependencies stay in step."""
+"""The lists of dependencies stay in step."""
 
 import tomllib
 from itertools import chain
@@ -12,18 +12,29 @@ from project import ROOT
 PYPROJECT = tomllib.loads((ROOT / "pyproject.toml").read_text())
 PROJECT = PYPROJECT["project"]
 DECLARED = [*PROJECT["dependencies"], *chain(*PROJECT["optional-dependencies"].values())]
-CONDA_NAMES = {"matplotlib-base": "matplotlib", "snakemake-minimal": "snakemake"}
 
 
 def specifiers(lines):
     return {canonicalize_name(r.name): r.specifier for r in map(Requirement, lines)}
 
 
-def test_the_conda_environment_asks_for_what_pyproject_does():
-    conda = specifiers(yaml.safe_load((ROOT / "environment.yml").read_text())["dependencies"])
-    assert {CONDA_NAMES.get(name, name): wanted for name, wanted in conda.items()} == specifiers(
-        [f"python{PROJECT['requires-python']}", *DECLARED]
+def conda_lines(path):
+    document = yaml.safe_load((ROOT / path).read_text())
+    assert document["channels"] == ["conda-forge", "nodefaults"]
+    lines = [each["pip"] if isinstance(each, dict) else [each] for each in document["dependencies"]]
+    return [
+        line.replace("matplotlib-base", "matplotlib") for line in chain(*lines) if line != "pip"
+    ]
+
+
+def test_the_conda_environments_ask_for_what_pyproject_does():
+    python, (*libraries, itself) = (
+        f"python{PROJECT['requires-python']}",
+        conda_lines("environment.yml"),
     )
+    assert (specifiers(libraries), itself) == (specifiers([python, *DECLARED]), "--editable .")
+    for_jobs = [line for line in PROJECT["dependencies"] if not line.startswith("snakemake")]
+    assert specifiers(conda_lines("workflow/envs/jobs.yaml")) == specifiers([python, *for_jobs])
 
 
 def test_the_locks_pin_every_dependency_alike_within_its_bounds_and_name_no_host():

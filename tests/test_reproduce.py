@@ -30,7 +30,13 @@ fi
 def project(tmp_path):
     folder = tmp_path / "a project"
     folder.mkdir()
-    for name in ("reproduce.py", "requirements.lock", "extras.lock", "pyproject.toml"):
+    for name in (
+        "reproduce.py",
+        "requirements.lock",
+        "tests.lock",
+        "extras.lock",
+        "pyproject.toml",
+    ):
         shutil.copy(ROOT / name, folder)
     (tmp_path / "uv").write_text(FAKE_UV)
     (tmp_path / "uv").chmod(0o755)
@@ -54,7 +60,10 @@ def installs(project):
 def test_it_installs_once_and_passes_on_arguments_and_status(project):
     assert reproduce(project, "-n", "kimura1996").stdout.endswith("-m snakemake -n kimura1996\n")
     second = reproduce(project, "test", "-k", "cod", STATUS="7")
-    assert (second.stdout, second.returncode) == ("ran -m pytest -k cod\n", 7)
+    assert (second.stdout, second.returncode) == (
+        "Installing the test tools\nran -m pytest -k cod\n",
+        7,
+    )
     assert installs(project) == 1
 
 

@@ -5,11 +5,15 @@ import sys
 from copy import deepcopy
 from pathlib import Path
 
+from snakemake.utils import update_config
+
 # Sources are found from here, and outputs go to the working directory.
-ROOT = Path(workflow.current_basedir.get_path_or_uri(secret_free=True)).resolve().parents[1]
+ROOT = Path(str(workflow.current_basedir)).resolve().parents[1]
+if not (ROOT / "config").is_dir():  # this file came from a URL, as a module
+    from fishkalman.installation import PROJECT as ROOT
 # Where the user's relative paths start. Snakemake has already left it for any --directory.
 STARTED_IN = Path(os.getenv("FISHKALMAN_STARTED_IN") or Path.cwd())
-ENVIRONMENT = str(ROOT / "environment.yml")
+ENVIRONMENT = str(ROOT / "workflow" / "envs" / "jobs.yaml")
 
 # The library beside this workflow, whether or not another is installed.
 sys.path.insert(0, str(ROOT / "src"))
@@ -25,10 +29,14 @@ from fishkalman.workflow.config import checked_config, external_folder, with_sto
 from fishkalman.workflow.interpreter import share_with_jobs
 from fishkalman.workflow.lineage import lineage
 from fishkalman.workflow.lock import lock_folder
+from fishkalman.workflow.progress_line import show_progress_only
 from fishkalman.workflow.provenance import commit
+from fishkalman.workflow.snakemake_internals import JOB_SCRIPTS, add_input, all_rules, run_locally
 from fishkalman.workflow.sources import imported_sources
+from fishkalman.workflow.warm import server
 
 share_with_jobs()
+show_progress_only(workflow)
 report_at_exit(workflow)
 GIVEN = deepcopy(config)  # by the user; ours goes under it
 
@@ -39,9 +47,12 @@ configfile: str(ROOT / "config" / "config.yaml")
 report: "../report/workflow.rst"
 
 
+# A module's `configfile` is ignored if the workflow that imports it gives a config.
+MERGED = read_yaml(ROOT / "config" / "config.yaml")
+update_config(MERGED, config)
 try:
     SETTINGS = checked_config(
-        with_stored_model(config, GIVEN), ROOT / "workflow" / "schemas", PAPERS
+        with_stored_model(MERGED, GIVEN), ROOT / "workflow" / "schemas", PAPERS
     )
     EXTERNAL = external_folder(SETTINGS, STARTED_IN)
     OWN_DATA = own_fits(SETTINGS["own_data"], STARTED_IN)
@@ -54,6 +65,7 @@ onstart:
         lock_folder(Path.cwd())
     except InputError as error:
         raise WorkflowError(str(error)) from None
+    server.start(JOB_SCRIPTS)
 
 
 # Outputs that came with a clone are older than this, so no target is met by them.

@@ -16,7 +16,7 @@ def reviewed(papers):
 def sources_of(papers):
     shown = [path for name in ("exhibits", "reports") for path in reviewed(papers)[name]]
     judged = [path for paper in papers for path in ledgers(paper)]
-    return lineage(workflow.rules, [*shown, *judged], ROOT)
+    return lineage(all_rules(workflow), [*shown, *judged], ROOT)
 
 
 rule summary:
@@ -36,7 +36,7 @@ rule summary:
     conda:
         ENVIRONMENT
     params:
-        lineage=lambda _: lineage(workflow.rules, EXHIBITS, ROOT),
+        lineage=lambda _: lineage(all_rules(workflow), EXHIBITS, ROOT),
     script:
         "../scripts/summary.py"
 
@@ -86,4 +86,4 @@ rule paper_page:
 # A whole run has one page for all the papers. A paper's own target also gives a page for it alone.
 PAPER_OUTPUTS = [path for paper in PAPERS for path in getattr(rules, paper).input]
 for paper in PAPERS:
-    getattr(rules, paper).rule.set_input(f"reports/{paper}.html")
+    add_input(getattr(rules, paper), f"reports/{paper}.html")

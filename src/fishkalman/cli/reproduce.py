@@ -18,7 +18,7 @@ PASS_ON = {"ignore_unknown_options": True}
 @OUT
 @click.argument("arguments", nargs=-1, type=click.UNPROCESSED)
 def reproduce(out: Path, arguments: tuple[str, ...]) -> None:
-    """Run the whole replication. ARGUMENTS go to Snakemake.
+    """Run the whole replication. ARGUMENTS go to Snakemake; --verbose shows all that it says.
 
     \b
     Examples:
@@ -79,5 +79,6 @@ def become(command: list[str]) -> NoReturn:
 
 def _snakemake(out: Path, *arguments: str) -> list[str]:
     os.environ["FISHKALMAN_STARTED_IN"] = str(Path.cwd())  # for relative paths in the config
+    os.environ["FISHKALMAN_QUIET"] = "1"
     places = ["--snakefile", str(PROJECT / "Snakefile"), "--directory", str(out)]
     return [sys.executable, "-m", "snakemake", *places, *arguments]

@@ -59,7 +59,7 @@ def one_year(axes: Axes) -> None:
 def cohort(axes: Axes) -> None:
     for year, age in np.ndindex(7, 5):
         is_followed = year == age + 1
-        size = 900 * np.exp(-0.6 * age) * (1 + 0.5 * np.sin(3.0 * (year - age)))
+        size = 450 * np.exp(-0.6 * age) * (1 + 0.5 * np.sin(3.0 * (year - age)))
         axes.scatter(2001 + year, 3 + age, size, BLUE if is_followed else PALE)
     axes.plot(
         [2002, 2006],

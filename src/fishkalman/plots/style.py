@@ -33,6 +33,7 @@ STYLE = {
     "lines.linewidth": 1.2,
     "lines.markersize": 3,
     "savefig.dpi": 150,
+    "pdf.fonttype": 42,  # TrueType, as some journals refuse Type 3
 }
 NO_STAMPS = {
     "png": {"Software": None},

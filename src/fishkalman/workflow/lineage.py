@@ -1,25 +1,12 @@
 """The jobs and data behind an output, read from the workflow's own rules."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable
 from os.path import normpath
 from pathlib import Path
-from typing import Protocol
 
 from fishkalman.audit.provenance import Lineage
 from fishkalman.errors import InputError
-
-
-class Rule(Protocol):
-    """What we read of Snakemake's rules."""
-
-    name: str
-    script: str | None
-    input: Sequence[object]
-    output: Sequence[object]
-    log: Sequence[object]
-
-    def is_producer(self, path: str) -> bool: ...
-    def get_wildcards(self, path: str) -> Mapping[str, str]: ...
+from fishkalman.workflow.snakemake_internals import Rule
 
 
 def lineage(rules: Iterable[Rule], outputs: Iterable[str], root: Path) -> dict[str, Lineage]:
