@@ -12,9 +12,14 @@ def survival(fishing: Expression, natural: Expression) -> Expression:
     return ca.exp(-fishing - natural)
 
 
+def mean_survival(fishing: Expression, natural: Expression) -> Expression:
+    """The fraction alive, on average over the year."""
+    return (1 - survival(fishing, natural)) / (fishing + natural)
+
+
 def fraction_caught(fishing: Expression, natural: Expression) -> Expression:
     """Gudmundsson (1994), eq. 1; Kimura et al. (1996), eq. 5."""
-    return fishing * (1 - survival(fishing, natural)) / (fishing + natural)
+    return fishing * mean_survival(fishing, natural)
 
 
 def solve_fishing_mortality(catch: Expression, stock: Expression, natural: float) -> Expression:

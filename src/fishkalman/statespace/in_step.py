@@ -6,8 +6,9 @@ times as long as the arithmetic.
 
 from collections import deque
 from collections.abc import Callable
+from contextlib import suppress
 from functools import lru_cache
-from itertools import starmap
+from itertools import accumulate, pairwise, starmap
 from operator import call
 from typing import Any
 
@@ -37,6 +38,9 @@ OPERATIONS: dict[int, Callable[..., Any]] = {
     ca.OP_CONSTPOW: np.power,
     ca.OP_EXP: np.exp,
     ca.OP_LOG: np.log,
+    ca.OP_EXPM1: np.expm1,
+    ca.OP_LOG1P: np.log1p,
+    ca.OP_TANH: np.tanh,
     ca.OP_FLOOR: np.floor,
     ca.OP_LT: np.less,
     ca.OP_NOT: np.logical_not,
@@ -48,52 +52,55 @@ class InStep:
     """Arguments and results have a row for each case."""
 
     def __init__(self, function: ca.Function) -> None:
-        n_in, n_out = function.n_in(), function.n_out()
-        sizes = [*map(function.nnz_in, range(n_in)), *map(function.nnz_out, range(n_out))]
-        # The rows of the work space: CasADi's own, then the arguments, then the results.
-        starts = np.cumsum([function.sz_w(), *sizes]).tolist()
-        spans = [slice(*starts[i : i + 2]) for i in range(len(sizes))]
-        self._arguments, self._results, self._size = spans[:n_in], spans[n_in:], starts[-1]
-        self._steps: list[tuple[Callable[..., Any], list[int], float | None]] = []
+        """Raises KeyError for an operation that is not in OPERATIONS."""
+        # The work space has CasADi's own rows, then the arguments', then results and constants.
+        starts = list(accumulate(map(function.nnz_in, range(function.n_in())), initial=function.sz_w()))
+        self._arguments, size = list(starmap(slice, pairwise(starts))), starts[-1]
+        self._results = [[0] * function.nnz_out(i) for i in range(function.n_out())]
+        self._steps: list[tuple[Callable[..., Any], list[int]]] = []
+        self._constants: dict[int, float] = {}
+        where = list(range(function.sz_w()))  # so that arguments and constants are read in place
         for k in range(function.n_instructions()):
-            code, reads = function.instruction_id(k), list(function.instruction_input(k))
-            writes = list(function.instruction_output(k))
-            if code == ca.OP_CONST:
-                self._steps.append((np.copyto, writes, function.instruction_constant(k)))
-            elif code == ca.OP_INPUT:
-                self._steps.append((np.copyto, [*writes, starts[reads[0]] + reads[1]], None))
+            code, reads = function.instruction_id(k), function.instruction_input(k)
+            writes = function.instruction_output(k)
+            if code == ca.OP_INPUT:
+                where[writes[0]] = starts[reads[0]] + reads[1]
+            elif code == ca.OP_CONST:
+                self._constants[size] = function.instruction_constant(k)
+                where[writes[0]], size = size, size + 1
             elif code == ca.OP_OUTPUT:
-                self._steps.append(
-                    (np.copyto, [starts[n_in + writes[0]] + writes[1], *reads], None)
-                )
+                self._steps.append((np.positive, [where[reads[0]], size]))
+                self._results[writes[0]][writes[1]], size = size, size + 1
             else:
-                self._steps.append((OPERATIONS[code], reads + writes, None))
-        self._memory = np.zeros(self._size * WIDEST)
+                self._steps.append((OPERATIONS[code], [*map(where.__getitem__, reads), *writes]))
+                where[writes[0]] = writes[0]
+        self._size, self._memory = size, np.empty(size * WIDEST)
         self._program = lru_cache(8)(self._bound)
 
-    @staticmethod
-    def can_run(function: ca.Function) -> bool:
-        known = {*OPERATIONS, ca.OP_CONST, ca.OP_INPUT, ca.OP_OUTPUT}
-        return function.is_a("SXFunction") and known.issuperset(
-            map(function.instruction_id, range(function.n_instructions()))
-        )
-
     def __call__(self, *arguments: Table) -> list[Table]:
-        count, parts = len(arguments[0]), []
-        for cases in np.array_split(np.arange(count), -(-count // WIDEST)):
-            work, program = self._program(-(-cases.size // GRAIN) * GRAIN)
-            padded = np.resize(cases, work.shape[1])
+        count = len(arguments[0])
+        width = -(-count // (-(-count // WIDEST) * GRAIN)) * GRAIN
+        work, program = self._program(width)
+        results = [np.empty((count, len(rows))) for rows in self._results]
+        work[list(self._constants)] = np.array(list(self._constants.values()))[:, None]
+        for first in range(0, count, width):
+            cases, used = slice(first, first + width), min(width, count - first)
             for span, argument in zip(self._arguments, arguments, strict=True):
-                work[span] = argument[padded].T
+                work[span, :used], work[span, used:] = argument[cases].T, 1
             with np.errstate(all="ignore"):  # as in CasADi, the result is then NaN
                 deque(starmap(call, program), maxlen=0)
-            parts.append([work[span, : cases.size].T.copy() for span in self._results])
-        return [np.concatenate(each) for each in zip(*parts, strict=True)]
+            for rows, result in zip(self._results, results, strict=True):
+                result[cases] = work[rows, :used].T
+        return results
 
     def _bound(self, width: int) -> tuple[Table, list[tuple]]:
         work = self._memory[: self._size * width].reshape(self._size, width)
         row = list(work).__getitem__
-        return work, [
-            (operation, *map(row, rows)) if constant is None else (operation, row(*rows), constant)
-            for operation, rows, constant in self._steps
-        ]
+        return work, [(operation, *map(row, rows)) for operation, rows in self._steps]
+
+
+def in_step(function: ca.Function) -> InStep | None:
+    """None if it cannot be run so."""
+    with suppress(KeyError):
+        return InStep(function) if function.is_a("SXFunction") else None
+    return None

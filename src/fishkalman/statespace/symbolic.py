@@ -8,7 +8,7 @@ import casadi as ca
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from fishkalman.statespace.in_step import InStep
+from fishkalman.statespace.in_step import in_step
 
 WORTH_DOING_IN_STEP = 100  # cases
 
@@ -49,7 +49,7 @@ class FastFunction:
 
     @cached_property
     def _in_step(self) -> Callable[..., list[Array]] | None:
-        return InStep(self._function) if InStep.can_run(self._function) else None
+        return in_step(self._function)
 
 
 def symmetric(matrix: Expression) -> Expression:

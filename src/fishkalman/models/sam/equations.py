@@ -9,7 +9,7 @@ from typing import Protocol
 
 import casadi as ca
 
-from fishkalman.models.baranov import fraction_caught
+from fishkalman.models.baranov import fraction_caught, mean_survival
 from fishkalman.models.sam.settings import AR1, INDEPENDENT
 from fishkalman.statespace.laplace.terms import Normal, independent
 from fishkalman.statespace.symbolic import Expression
@@ -112,7 +112,7 @@ def log_yield(x: Weighed) -> Expression:
 
 def log_catch_per_fishing(x: Cells) -> Expression:
     """Baranov's catch, for each unit of a fleet's F."""
-    return x.log_n + ca.log(fraction_caught(fishing(x), x.natural) / fishing(x))
+    return x.log_n + ca.log(mean_survival(fishing(x), x.natural))
 
 
 def log_residual_catch(x: Observed) -> Expression:

@@ -1,15 +1,18 @@
 """The joint density of states and data: every row of every term, added up."""
 
 from collections.abc import Callable, Sequence
-from functools import cached_property
+from functools import cached_property, partial
 from itertools import accumulate
 from typing import NamedTuple
 
 import numpy as np
 
+from fishkalman.statespace.in_step import InStep
 from fishkalman.statespace.laplace.band import Band, Places
 from fishkalman.statespace.laplace.terms import ZERO, Entries, Terms
 from fishkalman.statespace.symbolic import Array
+
+MANY_ROWS = 150
 
 
 class Local(NamedTuple):
@@ -44,26 +47,38 @@ class Evaluator:
     CasADi reads and writes these arrays in place, since copying them would cost as much as it does.
     """
 
-    def __init__(self, groups: Sequence[Rows], entries: Sequence[Entries]) -> None:
+    def __init__(self, groups: Sequence[Rows], entries: Sequence[Entries], often: bool = False) -> None:
+        """If it will be called `often`, large groups are worth preparing to run in step."""
         self._chosen = np.concatenate([rows.variables.ravel() for rows in groups])
-        functions = [e.function.map(len(r.weights)) for r, e in zip(groups, entries, strict=True)]
+        pairs = [(len(rows.weights), own.function) for rows, own in zip(groups, entries, strict=True)]
         self._variables, variables = _pieces([rows.variables.size for rows in groups])
-        self.more, more = _pieces([f.nnz_in(3) if f.n_in() > 3 else 0 for f in functions])
-        self._results, results = _pieces([function.nnz_out(0) for function in functions])
-        self._buffers = [function.buffer() for function in functions]
-        for i, (rows, (buffer, _)) in enumerate(zip(groups, self._buffers, strict=True)):
-            arguments = variables[i], rows.constants.reshape(-1), rows.weights, more[i]
-            for number, argument in enumerate(arguments[: functions[i].n_in()]):
-                buffer.set_arg(number, argument.data)
+        self.more, more = _pieces([n * f.nnz_in(3) if f.n_in() > 3 else 0 for n, f in pairs])
+        self._results, results = _pieces([n * f.nnz_out(0) for n, f in pairs])
+        self._calls: list[Callable[[], None]] = []
+        self._kept: list[object] = []  # the buffers and their arrays must outlive the calls
+        for i, (rows, (count, function)) in enumerate(zip(groups, pairs, strict=True)):
+            arguments = (variables[i], rows.constants, rows.weights, more[i])[: function.n_in()]
+            if often and count >= MANY_ROWS and (run := entries[i].in_step):
+                tables = [each.reshape(count, -1) for each in (results[i], *arguments)]
+                self._calls.append(partial(_run_into, run, *tables))
+                continue
+            buffer, evaluate = function.map(count).buffer()
+            for number, argument in enumerate(arguments):
+                buffer.set_arg(number, argument.reshape(-1).data)
             buffer.set_res(0, results[i].data)
-        self._groups = groups  # their arrays must outlive the buffers
+            self._calls.append(evaluate)
+            self._kept += [buffer, arguments]
 
     def __call__(self, point: Array) -> Array:
         """The next call overwrites the result."""
         point.take(self._chosen, out=self._variables, mode="wrap")
-        for _, evaluate in self._buffers:
+        for evaluate in self._calls:
             evaluate()
         return self._results
+
+
+def _run_into(run: InStep, results: Array, *arguments: Array) -> None:
+    (results[:],) = run(*arguments)
 
 
 def _pieces(sizes: Sequence[int]) -> tuple[Array, list[Array]]:
@@ -82,7 +97,7 @@ class Sum:
         slots: Callable[..., Sequence[Slot]],
     ) -> None:
         entries = [getattr(group.derivatives, name) for group in rows]
-        self.evaluator, ends = Evaluator(rows, entries), list(accumulate(sizes))
+        self.evaluator, ends = Evaluator(rows, entries, often=name != "gauss_newton"), list(accumulate(sizes))
         self._spans = [slice(end - size, end) for size, end in zip(sizes, ends, strict=True)]
         places, factors = [], []
         for group, own in zip(rows, entries, strict=True):

@@ -12,6 +12,7 @@ import casadi as ca
 import numpy as np
 from numpy.typing import NDArray
 
+from fishkalman.statespace.in_step import InStep, in_step
 from fishkalman.statespace.symbolic import Array, Expression, split
 
 ZERO = -1  # in place of the number of a state or parameter
@@ -117,11 +118,16 @@ def _width(table: NDArray[Any]) -> int:
     return table.shape[1] if table.ndim > 1 else 1
 
 
-class Entries(NamedTuple):
+@dataclass(frozen=True)
+class Entries:
     """A function that gives, for one row, the nonzero entries of some matrices."""
 
     function: ca.Function
     places: list[tuple[NDArray[np.intp], NDArray[np.intp]]]  # rows and columns, for each matrix
+
+    @cached_property
+    def in_step(self) -> InStep | None:
+        return in_step(self.function)
 
 
 class Derivatives:
