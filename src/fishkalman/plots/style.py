@@ -18,6 +18,7 @@ from fishkalman.io.atomic import replacing
 BLUE, VERMILION, GREEN, SKY = "#0072B2", "#D55E00", "#009E73", "#56B4E9"
 BLACK, GREY, PALE = "#000000", "#777777", "#DDDDDD"
 PAGE_WIDTH = 7.0  # inches
+PLAIN_AXIS = 1e-2, 1e4
 NARROW_LOG_AXIS = 20  # its top over its bottom
 
 STYLE = {
@@ -80,6 +81,11 @@ def as_png(draw: Callable[[], Figure], title: str) -> bytes:
 
 def _laid_out(figure: Figure) -> Figure:
     """Layout is most of the cost of saving, so it is done once for all formats."""
+    for axes in figure.axes:
+        # A title dodges the factor over an axis, such as 1e6. Looking for one takes much time.
+        top = max(map(abs, axes.get_ylim()))
+        if (title := axes.get_title("left")) and PLAIN_AXIS[0] < top < PLAIN_AXIS[1]:
+            axes.set_title(title, y=1)
     ConstrainedLayoutEngine().execute(figure)
     figure.set_layout_engine(None)
     return figure

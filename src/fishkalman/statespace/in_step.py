@@ -54,7 +54,9 @@ class InStep:
     def __init__(self, function: ca.Function) -> None:
         """Raises KeyError for an operation that is not in OPERATIONS."""
         # The work space has CasADi's own rows, then the arguments', then results and constants.
-        starts = list(accumulate(map(function.nnz_in, range(function.n_in())), initial=function.sz_w()))
+        starts = list(
+            accumulate(map(function.nnz_in, range(function.n_in())), initial=function.sz_w())
+        )
         self._arguments, size = list(starmap(slice, pairwise(starts))), starts[-1]
         self._results = [[0] * function.nnz_out(i) for i in range(function.n_out())]
         self._steps: list[tuple[Callable[..., Any], list[int]]] = []
@@ -81,7 +83,7 @@ class InStep:
         count = len(arguments[0])
         width = -(-count // (-(-count // WIDEST) * GRAIN)) * GRAIN
         work, program = self._program(width)
-        results = [np.empty((count, len(rows))) for rows in self._results]
+        results: list[Table] = [np.empty((count, len(rows))) for rows in self._results]
         work[list(self._constants)] = np.array(list(self._constants.values()))[:, None]
         for first in range(0, count, width):
             cases, used = slice(first, first + width), min(width, count - first)

@@ -1,7 +1,7 @@
 """Minimisation whose verdict on convergence can be relied on.
 
 A small gradient is not enough: it is also found on a saddle, along a ridge, and where an
-estimate drifts off to infinity. Here a fit has converged only if the exact Hessian is positive
+estimate drifts off to infinity. Here a fit has converged only if the Hessian is positive
 definite and the Newton step that remains is negligible.
 """
 

@@ -10,6 +10,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
+from scipy.linalg.lapack import dposv
 
 from fishkalman.progress import steps
 from fishkalman.statespace.symbolic import Array
@@ -104,7 +105,7 @@ def _search(
     secants: deque[tuple[Array, Array]] = deque(maxlen=SECANTS)
     for iteration in range(max_iterations + 1):
         free = ~_leaves(point, -here.gradient, bounds) & (here.information.diagonal() > UNINFORMED)
-        remaining = _step(here.curvature, here.gradient, free, np.inf)
+        remaining = _whole_step(here.curvature, here.gradient, free)
         if -remaining @ here.gradient < tolerance**2:
             return _verdict(point, here, free, names)
         if iteration == max_iterations or radius < SMALLEST_RADIUS:
@@ -141,11 +142,24 @@ def _leaves(point: Array, direction: Array, bounds: Bounds) -> Mask:
     return ((point <= low) & (direction < 0)) | ((point >= high) & (direction > 0)) | (low == high)
 
 
+def _whole_step(curvature: Array, gradient: Array, free: Mask) -> Array:
+    """As `_step` without a radius, but several times quicker if the curvature is positive."""
+    if not free.any():
+        return np.zeros_like(gradient)
+    damped = curvature[free][:, free] + UNINFORMED * np.eye(int(free.sum()))
+    _, solution, failed = dposv(damped, gradient[free])
+    if failed:
+        return _step(curvature, gradient, free, np.inf)
+    step = np.zeros_like(gradient)
+    step[free] = -solution
+    return step
+
+
 def _step(curvature: Array, gradient: Array, free: Mask, radius: float) -> Array:
     """Marquardt's step, with the least damping that keeps it within the radius."""
     sharpness, axes = np.linalg.eigh(curvature[free][:, free])
     moves = -(gradient[free] @ axes) / (np.abs(sharpness) + DAMPINGS[:, None])
-    too_long = np.count_nonzero(np.linalg.norm(moves[:-1], axis=1) > radius)
+    too_long = np.count_nonzero(np.vecdot(moves, moves)[:-1] > radius**2)
     step = np.zeros_like(gradient)
     step[free] = axes @ moves[too_long]
     return step

@@ -1,7 +1,7 @@
 """The jobs and data behind an output, read from the workflow's own rules."""
 
 from collections.abc import Iterable
-from os.path import normpath
+from os.path import isabs, normpath
 from pathlib import Path
 
 from fishkalman.audit.provenance import Lineage
@@ -14,7 +14,7 @@ def lineage(rules: Iterable[Rule], outputs: Iterable[str], root: Path) -> dict[s
     makers: dict[str, Rule | None] = {str(path): rule for rule in rules for path in rule.output}
 
     def maker(path: str) -> Rule | None:
-        if path not in makers and not Path(path).is_absolute():
+        if path not in makers and not isabs(path):  # noqa: PTH117 (a Path is slow to make)
             makers[path] = next((rule for rule in rules if rule.is_producer(path)), None)
         return makers.get(path)
 
@@ -39,6 +39,5 @@ def lineage(rules: Iterable[Rule], outputs: Iterable[str], root: Path) -> dict[s
 
 
 def _as_data(name: str, root: Path) -> list[str]:
-    path = root / name
-    is_data = path.suffix == ".csv" and path.is_relative_to(root / "data")
+    is_data = name.endswith(".csv") and (path := root / name).is_relative_to(root / "data")
     return [path.relative_to(root).as_posix()] if is_data else []

@@ -81,13 +81,11 @@ class Audit:
 
     def smoothed(self, fit: Fit) -> Judged:
         for exhibit, table in smoothed_tables(fit).items():
-            sds = part(self.values[exhibit], "sd")
+            sds = dict(part(self.values[exhibit], "sd").iterrows())
             for (year, statistic, age), value in table.stack().items():
                 kind = "abundance" if exhibit == "table2" else "mortality"
                 place = exhibit, statistic, year, age
-                yield self._cell(
-                    "sd" if statistic == "sd" else kind, place, value, sds.loc[year], fit
-                )
+                yield self._cell("sd" if statistic == "sd" else kind, place, value, sds[year], fit)
 
     def retrospective(self, fits: Mapping[str, Fit], held: Mapping[str, Fit]) -> Judged:
         sds = part(self.values["table3"], "sd").iloc[-1]

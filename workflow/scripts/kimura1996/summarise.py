@@ -8,9 +8,7 @@ from kimura1996.performance import summarise
 
 
 def main(job: Job) -> None:
-    replications = pd.concat(
-        [pd.read_csv(path, float_precision="round_trip") for path in job.input.batches]
-    )
+    replications = pd.concat([pd.read_csv(path) for path in job.input.batches])
     write_csv(job.output.replications, replications)
     summary = summarise(replications)
     for exhibit, scenarios in job.params.tables.items():

@@ -138,14 +138,15 @@ class Coordinates:
         fishing = (
             (self._bridge @ part["fishing"])[..., None] + log_selectivity[..., None, :]
         ).exp()
+        shapes = part["growth"].through(
+            lambda logs: equations.growth_shapes(self.lengths, *self._growth(logs))
+        )
         return Rates(
             abundance * part["initial"].through(whole_shares),
             arrivals[..., None] * part["recruit"].through(shares)[..., None, :],
             fishing,
             *equations.caught_and_surviving(fishing, self._natural_mortality),
-            part["growth"].through(
-                lambda logs: equations.growth_matrix(self.lengths, *self._growth(logs))
-            ),
+            equations.growth_with_slope(self.lengths, shapes, part["growth"][..., -1:]),
         )
 
     def _growth(self, logs: Array) -> tuple[Any, Any, Any]:

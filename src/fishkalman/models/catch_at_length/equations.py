@@ -5,10 +5,10 @@ from typing import Any
 
 import casadi as ca
 import numpy as np
-from scipy.special import gammaincc
+from scipy.special import gammaincc, gammaln, xlogy
 
 from fishkalman.models import baranov
-from fishkalman.statespace.dual import Dual
+from fishkalman.statespace.dual import DIFFERENCE_STEP, Dual
 from fishkalman.statespace.symbolic import Array, FastFunction
 
 CORNER = 0.05  # in class widths
@@ -37,13 +37,36 @@ def growth_matrix(lengths: Array, asymptotic_length: Any, rate: Any, scale: Any)
 
     Growth stops at the asymptotic length. That corner is rounded, or a fit would stick in it.
     """
-    limit, rate, scale = (
-        np.expand_dims(each, (-2, -1)) for each in (asymptotic_length, rate, scale)
-    )
-    start, corner = lengths[:, None], CORNER * (lengths[1] - lengths[0])
-    to_grow = corner * np.logaddexp(0, (limit - start) / corner)
-    shape = np.maximum(to_grow * -np.expm1(-rate) / scale, 1e-100)
-    return np.ascontiguousarray(gamma_shares(class_edges(lengths)[:-1] - start, shape, scale).mT)
+    shape = growth_shapes(lengths, asymptotic_length, rate, scale)[..., None]
+    shares = gamma_shares(_steps(lengths), shape, np.expand_dims(scale, (-2, -1)))
+    return np.ascontiguousarray(shares.mT)
+
+
+def growth_shapes(lengths: Array, asymptotic_length: Any, rate: Any, scale: Any) -> Array:
+    """Of the gamma step from each class."""
+    limit, rate, scale = (np.expand_dims(each, -1) for each in (asymptotic_length, rate, scale))
+    corner = CORNER * (lengths[1] - lengths[0])
+    to_grow = corner * np.logaddexp(0, (limit - lengths) / corner)
+    return np.maximum(to_grow * -np.expm1(-rate) / scale, 1e-100)
+
+
+def growth_with_slope(lengths: Array, shapes: Dual, log_scale: Dual) -> Dual:
+    """`growth_matrix`. The gamma function is dear, and the slope in the scale does without it."""
+    steps, shape = _steps(lengths), shapes.value[..., None]
+    scale = np.exp(log_scale.value)[..., None]
+    shares = gamma_shares(steps, shape, scale)
+    by_shape = (gamma_shares(steps, shape + DIFFERENCE_STEP, scale) - shares) / DIFFERENCE_STEP
+    scaled = np.maximum(steps, 0) / scale
+    by_scale = np.exp(xlogy(shape, scaled) - scaled - gammaln(shape))
+    by_scale[..., :-1] -= by_scale[..., 1:]
+    inner = np.stack(np.broadcast_arrays(shapes.slope, log_scale.slope), axis=-2)
+    slope = np.stack([by_shape, by_scale], axis=-1) @ inner
+    return Dual(np.ascontiguousarray(shares.mT), np.ascontiguousarray(slope.swapaxes(-2, -3)))
+
+
+def _steps(lengths: Array) -> Array:
+    """From the midpoint of each row's class to the lower edge of each column's."""
+    return class_edges(lengths)[:-1] - lengths[:, None]
 
 
 def selectivity_terms(lengths: Array) -> Array:

@@ -45,19 +45,26 @@ def describe(problem: Problem, optimum: BoundedOptimum) -> Fit:
     steps = sweep(system, seen.table)
     filtered = history(system, steps)
 
-    estimates, errors = _estimates(problem, optimum)
-    estimates["weighted_sse"] = estimates["dispersion"] * float(squared_error(steps))
-    abundance_cv = errors.get("initial_abundance", np.inf) / estimates["initial_abundance"]
-    converged, message = _verdict(problem, optimum, abundance_cv)
+    parameters, converged, message = judged_estimates(problem, optimum)
+    dispersion = parameters.loc["dispersion", "estimate"]
+    parameters.loc["weighted_sse"] = dispersion * float(squared_error(steps)), np.nan
     return Fit(
         model="catch-at-length",
         converged=converged,
         message=message,
         nll=filtered.nll,
-        parameters=parameter_table(estimates, errors if converged else {}),
+        parameters=parameters,
         states=_state_table(seen, filtered, system.rates.fishing.value),
         residuals=_residual_table(seen, filtered),
     )
+
+
+def judged_estimates(problem: Problem, optimum: BoundedOptimum) -> tuple[pd.DataFrame, bool, str]:
+    """The table of parameters, whether the fit converged, and its message."""
+    estimates, errors = _estimates(problem, optimum)
+    abundance_cv = errors.get("initial_abundance", np.inf) / estimates["initial_abundance"]
+    converged, message = _verdict(problem, optimum, abundance_cv)
+    return parameter_table(estimates, errors if converged else {}), converged, message
 
 
 def _estimates(

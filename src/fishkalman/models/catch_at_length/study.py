@@ -8,7 +8,7 @@ from typing import Any
 import pandas as pd
 
 from fishkalman.models.catch_at_length.design import Design
-from fishkalman.models.catch_at_length.estimation import describe
+from fishkalman.models.catch_at_length.estimation import judged_estimates
 from fishkalman.models.catch_at_length.observations import checked_observations
 from fishkalman.models.catch_at_length.problem import Problem, solve
 from fishkalman.models.catch_at_length.settings import Errors, Settings, Survey
@@ -54,10 +54,11 @@ def replicate(
     for name, alike in problems.items():
         starts = [each.start(*neutral_starts(each.seen, each.settings)[0]) for each in alike]
         optima = solve(alike, starts, tolerance=TOLERANCE)
-        for replication, fit in zip(replications, map(describe, alike, optima), strict=True):
-            labels = {"replication": replication, "variant": name, "converged": fit.converged}
+        for replication, problem, optimum in zip(replications, alike, optima, strict=True):
+            parameters, converged, _ = judged_estimates(problem, optimum)
+            labels = {"replication": replication, "variant": name, "converged": converged}
             labels["catches"] = "sampled" if replication % 2 else "exact"
-            table = design.by_letter(fit.parameters).assign(truth=true, **labels)
+            table = design.by_letter(parameters).assign(truth=true, **labels)
             tables.append(table.dropna(subset="truth").rename_axis("parameter").reset_index())
     return pd.concat(tables).sort_values("replication", kind="stable", ignore_index=True)
 

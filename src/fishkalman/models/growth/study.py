@@ -8,7 +8,7 @@ import pandas as pd
 
 from fishkalman.errors import require
 from fishkalman.models.growth.curves import at_age, quantities
-from fishkalman.models.growth.estimation import as_rows, checked_cells, fit
+from fishkalman.models.growth.estimation import as_rows, fit
 from fishkalman.models.growth.simulation import simulate
 from fishkalman.models.regression.samples import least_squares, triangle
 from fishkalman.models.regression.settings import Line, Variances, sds_and_correlation
@@ -54,31 +54,27 @@ class Division:
     def scores(self, survey: pd.DataFrame, age: float) -> pd.DataFrame:
         """For each cohort and quantity: errors in SDs, whose size says which limits cover."""
         ours, started = (self.fit(survey, paper_start=start) for start in (False, True))
-        right, wrong, moved = (
-            at_age(ours, age),
-            at_age(ours, age, method="paper"),
-            at_age(started, age),
-        )
+        curves = at_age(ours, age), at_age(ours, age, method="paper"), at_age(started, age)
+        right, wrong, moved = ({k: column.to_numpy() for k, column in c.items()} for c in curves)
         tables = []
         for name, true in self.truth(survey, age).items():
             sd, error = f"{name}_sd", right[name] - true.to_numpy()
             covers = {
-                "delta": error.abs() <= Z_95 * right[sd],
-                "paper": error.abs() <= wrong[f"{name}_high"] - wrong[name],
-                "paper_variance": error.abs() <= Z_95 * wrong[sd],
-                "paper_start": (moved[name] - true.to_numpy()).abs() <= Z_95 * moved[sd],
+                "delta": abs(error) <= Z_95 * right[sd],
+                "paper": abs(error) <= wrong[f"{name}_high"] - wrong[name],
+                "paper_variance": abs(error) <= Z_95 * wrong[sd],
+                "paper_start": abs(moved[name] - true.to_numpy()) <= Z_95 * moved[sd],
                 "sd_ratio": wrong[sd] / right[sd],
-                "start_shift": (moved[name] - right[name]).abs() / moved[sd],
+                "start_shift": abs(moved[name] - right[name]) / moved[sd],
             }
             labels = {"cohort": right["cohort"], "quantity": name}
-            tables.append(
-                pd.DataFrame(labels | covers).assign(converged=ours.converged and started.converged)
-            )
+            converged = ours.converged and started.converged
+            tables.append(pd.DataFrame(labels | covers | {"converged": converged}))
         return pd.concat(tables)
 
     def _pooled_line(self, survey: pd.DataFrame) -> Line:
         """The paper's a0 and P0: one regression, and the covariance of its estimates."""
-        rows = as_rows(checked_cells(survey, "weight", "numbers"), self.age_offset)
+        rows = as_rows(survey, self.age_offset)
         root = triangle(*rows[["x", "y", "weight"]].to_numpy().T)
         line, squares = least_squares(root)
         covariance = squares / (len(rows) - 2) * np.linalg.inv(root[:2, :2].T @ root[:2, :2])

@@ -116,13 +116,10 @@ def _residual_table(
     at = rows["time"].to_numpy() - states["time"].iloc[0]
     x, unknown = rows["x"].to_numpy(), np.where((at > 0) | has_prior, 0, np.nan)
     predicted, sd = value_at(states, at, x, "predicted_")
-    residual = (rows["y"] - predicted) / np.sqrt(sd**2 + error_sd**2 / rows["weight"])
-    return (
-        rows.rename(columns={"y": "observed"})
-        .assign(
-            fitted=value_at(states, at, x)[0],
-            predicted=predicted + unknown,
-            residual=residual + unknown,
-        )
-        .reset_index()
-    )
+    y, weight = rows["y"].to_numpy(), rows["weight"].to_numpy()
+    columns = {rows.index.name: rows.index} | {
+        "observed" if name == "y" else name: column.to_numpy() for name, column in rows.items()
+    }
+    residual = (y - predicted) / np.sqrt(sd**2 + error_sd**2 / weight)
+    fits = {"fitted": value_at(states, at, x)[0], "predicted": predicted + unknown}
+    return pd.DataFrame(columns | fits | {"residual": residual + unknown})

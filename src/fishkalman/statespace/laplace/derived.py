@@ -19,6 +19,8 @@ def evaluated(terms: Terms, entries: Entries, states: Array, parameters: Array) 
 def numerically(equation: Callable[..., Expression], *options: Hashable, **tables: Array) -> Array:
     """An equation on plain numbers, with a row for each case."""
     terms, nothing = Terms(equation, {}, {}, tables, options), np.empty(0)
+    if len(terms) == 1:  # as when one path is simulated, a year at a time
+        return terms.derivatives.values.for_one_row(nothing, terms.matrices[2][0], 1)[0][None]
     return evaluated(terms, terms.derivatives.values, nothing, nothing)
 
 

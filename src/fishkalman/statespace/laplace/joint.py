@@ -47,10 +47,14 @@ class Evaluator:
     CasADi reads and writes these arrays in place, since copying them would cost as much as it does.
     """
 
-    def __init__(self, groups: Sequence[Rows], entries: Sequence[Entries], often: bool = False) -> None:
+    def __init__(
+        self, groups: Sequence[Rows], entries: Sequence[Entries], often: bool = False
+    ) -> None:
         """If it will be called `often`, large groups are worth preparing to run in step."""
         self._chosen = np.concatenate([rows.variables.ravel() for rows in groups])
-        pairs = [(len(rows.weights), own.function) for rows, own in zip(groups, entries, strict=True)]
+        pairs = [
+            (len(rows.weights), own.function) for rows, own in zip(groups, entries, strict=True)
+        ]
         self._variables, variables = _pieces([rows.variables.size for rows in groups])
         self.more, more = _pieces([n * f.nnz_in(3) if f.n_in() > 3 else 0 for n, f in pairs])
         self._results, results = _pieces([n * f.nnz_out(0) for n, f in pairs])
@@ -97,7 +101,10 @@ class Sum:
         slots: Callable[..., Sequence[Slot]],
     ) -> None:
         entries = [getattr(group.derivatives, name) for group in rows]
-        self.evaluator, ends = Evaluator(rows, entries, often=name != "gauss_newton"), list(accumulate(sizes))
+        self.evaluator, ends = (
+            Evaluator(rows, entries, often=name != "gauss_newton"),
+            list(accumulate(sizes)),
+        )
         self._spans = [slice(end - size, end) for size, end in zip(sizes, ends, strict=True)]
         places, factors = [], []
         for group, own in zip(rows, entries, strict=True):

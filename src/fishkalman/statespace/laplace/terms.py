@@ -13,7 +13,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from fishkalman.statespace.in_step import InStep, in_step
-from fishkalman.statespace.symbolic import Array, Expression, split
+from fishkalman.statespace.symbolic import Array, Expression, FastFunction, split
 
 ZERO = -1  # in place of the number of a state or parameter
 
@@ -128,6 +128,10 @@ class Entries:
     @cached_property
     def in_step(self) -> InStep | None:
         return in_step(self.function)
+
+    @cached_property
+    def for_one_row(self) -> FastFunction:
+        return FastFunction(self.function)
 
 
 class Derivatives:

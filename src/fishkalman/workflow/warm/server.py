@@ -23,7 +23,10 @@ SLOW_IMPORTS = [
     *("pandas", "casadi", "scipy.linalg", "scipy.special", "scipy.optimize", "jinja2", "yaml"),
     *("jsonschema", "matplotlib.figure", "matplotlib.style", "snakemake.script"),
     *("matplotlib.backends.backend_agg", "matplotlib.backends.backend_pdf"),
+    *("fontTools.subset", "markdown_it"),
 ]
+# Or glibc hands back the memory of each large array, and has to ask for it again.
+KEEP_MEMORY = dict.fromkeys(["MALLOC_MMAP_THRESHOLD_", "MALLOC_TRIM_THRESHOLD_"], str(2**25))
 LONGEST_REQUEST = 2**20
 _held: list[object] = []  # the server ends when its input is closed
 
@@ -37,7 +40,7 @@ def start(scripts: str) -> None:
         listener.bind(f"\0{address}")  # a name without a file, so a killed run leaves none
         listener.listen(256)
         command = [sys.executable, "-P", "-m", __name__, str(listener.fileno())]
-        options: dict = {"stdin": subprocess.PIPE, "env": os.environ | ONE_THREAD}
+        options: dict = {"stdin": subprocess.PIPE, "env": os.environ | ONE_THREAD | KEEP_MEMORY}
         _held.append(subprocess.Popen(command, pass_fds=[listener.fileno()], **options))
     os.environ.update(FISHKALMAN_WARM_ADDRESS=address, FISHKALMAN_WARM_SCRIPTS=scripts)
     hook = Path(__file__).with_name("hook")
