@@ -73,6 +73,8 @@ FIRST_RUN = Path(".snakemake/fishkalman-first-run")
 if not FIRST_RUN.exists():
     FIRST_RUN.parent.mkdir(exist_ok=True)
     FIRST_RUN.touch()
+    if not {"-n", "--dry-run"} & set(sys.argv):
+        server.start(JOB_SCRIPTS)  # there will be work, so it can get ready while that is planned
 
 
 REVIEW_FILES = {paper: ROOT / "data" / paper / "review.yaml" for paper in PAPERS}

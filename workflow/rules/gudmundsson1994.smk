@@ -12,6 +12,7 @@ rule gudmundsson1994_fit:
         fits="results/gudmundsson1994/fits.json",
     log:
         "logs/gudmundsson1994/fit.log",
+    priority: 1
     conda:
         ENVIRONMENT
     params:
@@ -30,6 +31,7 @@ rule gudmundsson1994_fit_variants:
         fits="results/gudmundsson1994/variant_fits.json",
     log:
         "logs/gudmundsson1994/fit_variants.log",
+    priority: 1
     conda:
         ENVIRONMENT
     params:
@@ -49,6 +51,7 @@ rule gudmundsson1994_flatness:
         profile="results/gudmundsson1994/h1_profile.csv",
     log:
         "logs/gudmundsson1994/flatness.log",
+    priority: 1
     conda:
         ENVIRONMENT
     params:

@@ -40,6 +40,7 @@ rule kimura1996_profile_ratio:
         ratio_profiles="results/kimura1996/ratio_profiles.csv",
     log:
         "logs/kimura1996/profile_ratio.log",
+    priority: 1
     conda:
         ENVIRONMENT
     params:

@@ -35,6 +35,7 @@ rule sullivan1992_fit:
         abundance="results/sullivan1992/abundance.csv",
     log:
         "logs/sullivan1992/fit.log",
+    priority: 1
     conda:
         ENVIRONMENT
     params:

@@ -26,6 +26,7 @@ rule warren1993_recover:
         mended="results/warren1993/mended.csv",
     log:
         "logs/warren1993/recover.log",
+    priority: 1
     conda:
         ENVIRONMENT
     params:
@@ -69,6 +70,7 @@ rule warren1993_simulate:
         fits="results/warren1993/simulated_fits.json",
     log:
         "logs/warren1993/simulate.log",
+    priority: 1
     conda:
         ENVIRONMENT
     params:

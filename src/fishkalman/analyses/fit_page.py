@@ -10,6 +10,7 @@ from fishkalman.analyses.plots import drawings
 from fishkalman.analyses.result import Result
 from fishkalman.installation import installed_version
 from fishkalman.io.notes import WARNING
+from fishkalman.parallel import beside
 from fishkalman.plots.style import as_png
 from fishkalman.report.html import page
 
@@ -22,7 +23,13 @@ def fit_page(result: Result) -> str:
     name = (files[0].parent if is_folder else files[0]).resolve().name if files else "a table"
     # The user's names may have letters that the font lacks, and a failed fit has odd values.
     with warnings.catch_warnings(action="ignore"), np.errstate(all="ignore"):
-        figures = {part: as_png(draw, name) for part, draw in drawings(result).items()}
+        parts = list(drawings(result).items())
+
+        def drawn(first: int) -> dict[str, bytes]:
+            return {part: as_png(draw, name) for part, draw in parts[first::2]}
+
+        second_half = beside(lambda: drawn(1))
+        figures = drawn(0) | second_half()
     return page(
         Path(__file__).with_name("templates") / "fit.html.j2",
         result=result,

@@ -8,6 +8,7 @@ import pandas as pd
 from scipy.special import ndtr, stdtr
 
 from fishkalman.analyses.checklist import Check, fit_checks
+from fishkalman.analyses.normality import shapiro_wilk
 from fishkalman.models.result import Fit
 
 LEVEL = 0.01  # how often a check fails if the model holds
@@ -63,7 +64,7 @@ def _together(rows: pd.DataFrame, time: str, series: Sequence[str]) -> Iterator[
         else f"have an excess kurtosis of {errors.kurt():.1f}"
     )
     most = rows.loc[(errors * np.sign(skew)).idxmax()] if abs(skew) > CLEARLY_SKEWED else worst
-    p = _normality(errors.iloc[:: -(-len(errors) // MOST_FOR_SHAPIRO)])
+    p = shapiro_wilk(errors.iloc[:: -(-len(errors) // MOST_FOR_SHAPIRO)].to_numpy())
     yield _tested(
         "The residuals are normal",
         p,
@@ -130,12 +131,6 @@ def _runs(errors: pd.Series) -> tuple[float, float]:
     centred = errors.to_numpy() - errors.mean()
     serial = centred[1:] @ centred[:-1] / (centred @ centred)
     return serial, 2 * ndtr(-abs(serial) * sqrt(len(errors)))
-
-
-def _normality(errors: pd.Series) -> float:
-    from scipy.stats import shapiro  # a slow import
-
-    return shapiro(errors).pvalue
 
 
 def _tested(check: str, p: float, seen: str, remedy: str) -> Check:

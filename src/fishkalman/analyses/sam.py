@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Mapping
 from dataclasses import asdict, replace
+from importlib import import_module
 from pathlib import Path
 
 import pandas as pd
@@ -13,6 +14,7 @@ from fishkalman.analyses.sam_inputs import read_inputs
 from fishkalman.errors import InputError, require
 from fishkalman.models import sam
 from fishkalman.models.sam.residuals import tag_residuals
+from fishkalman.parallel import beside, has_spare_core
 
 USUAL_PEELS, YEARS_PER_PEEL, MOST_JITTERS = 5, 4, 1000
 
@@ -66,6 +68,7 @@ def fit_sam(
             notes.append(f"There are no {what}: {error}.")
 
     if fit.converged:
+        forecast_errors = beside(lambda: with_one_step(fit))
         if forecast_fbar or forecast_catch:
             tables["forecast"] = sam.forecast(
                 fit, fbar=forecast_fbar, catch=forecast_catch, seed=seed
@@ -88,7 +91,9 @@ def fit_sam(
         if stock.tags is not None:
             tables["tags"] = tag_residuals(fit)
         tables["process_residuals"] = sam.process_residuals(fit, seed=seed)
-        residuals = with_one_step(fit)
+        if has_spare_core():  # this one would be idle, and the command will need the page
+            import_module("fishkalman.analyses.fit_page")
+        residuals = forecast_errors()
     return result_of(
         replace(fit, residuals=residuals),
         seconds=seconds,

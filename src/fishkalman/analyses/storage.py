@@ -10,7 +10,6 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from fishkalman.analyses.fit_page import fit_page
 from fishkalman.analyses.result import Result
 from fishkalman.errors import InputError, require
 from fishkalman.io.assessment_record import assessment_of, assessment_record
@@ -60,6 +59,12 @@ def save(result: Result, folder: str | Path) -> Path:
                 _remove(folder / FAILED, _files(failed), result.inputs)
                 (folder / FAILED).rmdir()
     return folder
+
+
+def fit_page(result: Result) -> str:
+    from fishkalman.analyses import fit_page  # a slow import, which loading does without
+
+    return fit_page.fit_page(result)
 
 
 def _replace(folder: Path, texts: dict[str, str], inputs: list[str]) -> Path:

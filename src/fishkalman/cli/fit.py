@@ -1,5 +1,6 @@
 """`fishkalman fit`. Each option is the keyword of the same name in the Python function."""
 
+import os
 import re
 import sys
 from collections.abc import Callable
@@ -42,7 +43,10 @@ def model(name: str, about: str, *options: Callable) -> None:
     source = click.argument("source", metavar="INPUT", type=FILE)
 
     def run(source: Path, out: Path, progress: bool | None, **keywords: Any) -> None:
-        with progress_bars(sys.stderr.isatty() if progress is None else progress):
+        from fishkalman.parallel import ONE_THREAD, spare_core
+
+        os.environ.update(ONE_THREAD | dict(os.environ))  # our matrices are too small for more
+        with progress_bars(sys.stderr.isatty() if progress is None else progress), spare_core():
             converged, text = fit_and_save(name, source, out, keywords)
         click.echo(text)
         sys.exit(0 if converged else shared.NOT_CONVERGED)

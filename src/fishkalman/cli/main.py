@@ -1,5 +1,6 @@
 """The command `fishkalman`."""
 
+import atexit
 import gc
 import sys
 from functools import partial
@@ -22,6 +23,7 @@ class Commands(click.Group):
         # Searching the many lasting objects for cycles would take a fifth of a short run.
         context.call_on_close(partial(gc.set_threshold, *gc.get_threshold()))
         gc.set_threshold(200_000)
+        atexit.register(gc.freeze)
         try:
             return super().invoke(context)
         except InputError as error:

@@ -5,7 +5,6 @@ Tables are years by ages. `terminal` gives F in the last year and at the oldest 
 
 import numpy as np
 import pandas as pd
-from scipy.optimize import brentq
 
 from fishkalman.models.baranov import fraction_caught, survival
 from fishkalman.statespace.symbolic import Array
@@ -28,6 +27,8 @@ def cohort_analysis(catch: Array, natural: Array, terminal: Array) -> tuple[Arra
 
 def vpa(catch: Array, natural: Array, terminal: Array) -> tuple[Array, Array]:
     """N and F by Baranov's equation. Every catch must be positive."""
+    from scipy.optimize import brentq  # a slow import
+
     stock, fishing = np.empty(catch.shape), np.array(terminal, float)
     for year, age in reversed(list(np.ndindex(catch.shape))):
         if year + 1 < len(catch) and age + 1 < catch.shape[1]:

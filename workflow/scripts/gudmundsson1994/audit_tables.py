@@ -114,9 +114,9 @@ class Audit:
             printed_sd=sds[age],
             failure=failure_of(fit),
             cause=cause,
-            controls={name: table.loc[year, age] for name, table in naive.items()},
+            controls={name: table.at[year, age] for name, table in naive.items()},
         )
-        cell = self.printed[exhibit].loc[(year, statistic), age]
+        cell = self.printed[exhibit].at[(year, statistic), age]
         item = f"{QUANTITIES[exhibit, statistic]}, {year}, age {age}"
         claim = self.auditor.judge_cell(kind, exhibit, item, cell, finding)
         ours = nan if finding.failure else value

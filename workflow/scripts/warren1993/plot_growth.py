@@ -2,11 +2,11 @@
 
 from collections.abc import Mapping
 from functools import partial
+from statistics import NormalDist
 
 import numpy as np
 import pandas as pd
 from matplotlib.figure import Figure
-from scipy.stats import norm
 
 from fishkalman.models.growth.curves import SDS_TO_LIMIT
 from fishkalman.plots.series import band, label_source, whole_ticks
@@ -28,6 +28,8 @@ from warren1993.names import LIMIT_NAMES
 
 UNITS = {"weight": "Weight (kg)", "growth_rate": "Growth rate (kg a year)"}
 LINES = [(BLUE, "o-"), (VERMILION, "s--"), (GREEN, "^:"), (GREY, "d-.")]
+
+DENSITY = np.vectorize(NormalDist().pdf)
 
 
 def main(job: Job) -> None:
@@ -57,12 +59,12 @@ def formulas(age: float, offsets: Mapping[str, float]) -> Figure:
     derivatives.legend(loc="upper left")
 
     errors = np.linspace(-3.2, 3.2, 257)
-    normal.plot(errors, norm.pdf(errors), color=BLACK, linewidth=0.8)
+    normal.plot(errors, DENSITY(errors), color=BLACK, linewidth=0.8)
     for method, colour, label in (("delta", PALE, "needed"), ("paper", SKY, "the paper's")):
         reach = SDS_TO_LIMIT[method]
         inside = np.linspace(-reach, reach, 99)
-        share = f"{label}: ±{reach:.3g} SD, {2 * norm.cdf(reach) - 1:.0%}"
-        normal.fill_between(inside, norm.pdf(inside), color=colour, linewidth=0, label=share)
+        share = f"{label}: ±{reach:.3g} SD, {2 * NormalDist().cdf(reach) - 1:.0%}"
+        normal.fill_between(inside, DENSITY(inside), color=colour, linewidth=0, label=share)
     normal.set(title="B  The width of the limits", xlabel="Error, in standard deviations (SD)")
     normal.set(ylabel="Normal density", ylim=(0, 0.55))
     normal.legend(loc="upper left")

@@ -76,16 +76,17 @@ def selectivity_terms(lengths: Array) -> Array:
 
 def caught_and_surviving(fishing: Dual, natural: Array) -> tuple[Dual, Dual]:
     """Eqs. 13 and 14, for tables of times by classes."""
-    tables = fishing.value.reshape(-1, np.prod(fishing.value.shape[-2:]))
-    natural = np.broadcast_to(natural, fishing.value.shape[-2:]).ravel()
-    results = np.stack([_baranov(natural.size)(table, natural) for table in tables], axis=1)
-    caught, by_fishing, surviving, by_fishing_too = results.reshape(-1, *fishing.value.shape)
+    shape = fishing.value.shape
+    cells = (each.reshape(-1, 1) for each in np.broadcast_arrays(fishing.value, natural))
+    caught, by_fishing, surviving, by_fishing_too = (
+        each.reshape(shape) for each in _baranov().on_each(*cells)
+    )
     return fishing.chain(caught, by_fishing), fishing.chain(surviving, by_fishing_too)
 
 
 @cache
-def _baranov(size: int) -> FastFunction:
+def _baranov() -> FastFunction:
     fishing, natural = ca.SX.sym("fishing"), ca.SX.sym("natural")
     fractions = baranov.fraction_caught(fishing, natural), baranov.survival(fishing, natural)
     outputs = [part for value in fractions for part in (value, ca.gradient(value, fishing))]
-    return FastFunction(ca.Function("baranov", [fishing, natural], outputs).map(size))
+    return FastFunction(ca.Function("baranov", [fishing, natural], outputs))

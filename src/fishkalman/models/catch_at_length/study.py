@@ -47,8 +47,9 @@ def replicate(
     problems = defaultdict(list)
     for replication in replications:
         data = design.draw([seed, replication], exact_catches=replication % 2 == 0)
+        surveyed, alone = (checked_observations(data.catch, s) for s in (Survey(data.survey), None))
         for name, settings, survey in variants(design, data, floors):
-            problems[name].append(Problem(checked_observations(data.catch, survey), settings))
+            problems[name].append(Problem(surveyed if survey else alone, settings))
 
     tables, true = [], truth(design)
     for name, alike in problems.items():

@@ -12,18 +12,20 @@ import subprocess
 import sys
 import threading
 import traceback
+from contextlib import suppress
 from importlib import import_module
 from pathlib import Path
 from secrets import token_hex
 
 from fishkalman.parallel import ONE_THREAD
 
-# None of our own, so that a job always runs the code as it is on disk.
 SLOW_IMPORTS = [
     *("pandas", "casadi", "scipy.linalg", "scipy.special", "scipy.optimize", "jinja2", "yaml"),
     *("jsonschema", "matplotlib.figure", "matplotlib.style", "snakemake.script"),
     *("matplotlib.backends.backend_agg", "matplotlib.backends.backend_pdf"),
     *("fontTools.subset", "markdown_it"),
+    *("fishkalman.audit.auditor", "fishkalman.audit.render", "fishkalman.io.fits"),
+    *("fishkalman.io.printed", "fishkalman.plots.series", "fishkalman.models.sam"),
 ]
 # Or glibc hands back the memory of each large array, and has to ask for it again.
 KEEP_MEMORY = dict.fromkeys(["MALLOC_MMAP_THRESHOLD_", "MALLOC_TRIM_THRESHOLD_"], str(2**25))
@@ -33,7 +35,7 @@ _held: list[object] = []  # the server ends when its input is closed
 
 def start(scripts: str) -> None:
     """For the jobs that this process starts, whose script has `scripts` in its path."""
-    if sys.platform != "linux" or os.getenv("FISHKALMAN_COLD_JOBS"):
+    if sys.platform != "linux" or os.getenv("FISHKALMAN_COLD_JOBS") or _held:
         return
     address = f"fishkalman-{token_hex(16)}"
     with socket.socket(socket.AF_UNIX, socket.SOCK_SEQPACKET) as listener:
@@ -52,7 +54,8 @@ def serve(listener: socket.socket) -> None:
     signal.signal(signal.SIGCHLD, signal.SIG_IGN)  # so that ended jobs need no waiting for
     gc.disable()
     for name in SLOW_IMPORTS:
-        import_module(name)
+        with suppress(Exception):  # the job that needs it will then say what is wrong
+            import_module(name)
     gc.freeze()
     gc.enable()
     while sys.stdin not in select.select([listener, sys.stdin], [], [])[0]:
