@@ -6,7 +6,8 @@ import shlex
 import reproduce
 from project import ROOT
 
-PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/**/*.md")), *ROOT.glob("data/*/README.md")]
+PAGES = [ROOT / "README.md", ROOT / "config/README.md", *sorted(ROOT.glob("docs/**/*.md"))]
+PAGES += ROOT.glob("data/*/README.md")
 
 
 def blocks(page, language):

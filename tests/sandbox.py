@@ -24,6 +24,7 @@ SOURCES = [
     "workflow",
 ]
 STALE = b"stale"
+SHOWN = "default::DeprecationWarning,default::PendingDeprecationWarning"  # Python hides them
 
 
 def committed_outputs(folder):
@@ -47,7 +48,7 @@ class Sandbox:
         return subprocess.Popen(
             [self.python, "-m", "snakemake", *arguments],
             cwd=self.folder,
-            env=os.environ | {"FISHKALMAN_EXTERNAL_DATA": ""},
+            env=os.environ | {"FISHKALMAN_EXTERNAL_DATA": "", "PYTHONWARNINGS": SHOWN},
             stdout=subprocess.PIPE,
             stderr=subprocess.STDOUT,
             text=True,

@@ -36,3 +36,16 @@ def test_reports_show_every_figure_and_their_links_lead_somewhere(finished):
     for link in (link for link in linked if not link.startswith("https://")):
         project = ROOT if link.startswith("../docs") else finished.folder
         assert (project / "reports" / link.partition("#")[0]).exists(), link
+
+
+def test_no_job_logs_a_python_warning(finished):
+    logs = {path: path.read_text("utf-8") for path in finished.folder.glob("logs/**/*.log")}
+    assert len(logs) > 40
+    texts = [finished.printed, *logs.values()]
+    assert [line for text in texts for line in re.findall(r".*\wWarning: .*", text)] == []
+
+
+def test_the_pdfs_embed_truetype_fonts_and_none_of_type_3(finished):
+    pdfs = [content for name, content in finished.outputs().items() if name.endswith(".pdf")]
+    assert pdfs
+    assert all(b"/FontFile2" in pdf and b"/Type3" not in pdf for pdf in pdfs)

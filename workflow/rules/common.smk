@@ -44,6 +44,12 @@ GIVEN = deepcopy(config)  # by the user; ours goes under it
 configfile: str(ROOT / "config" / "config.yaml")
 
 
+# Snakemake's catalog tries a workflow with `--directory .test`, and names no config file.
+if Path.cwd() == ROOT / ".test":
+
+    configfile: "config/config.yaml"
+
+
 report: "../report/workflow.rst"
 
 
