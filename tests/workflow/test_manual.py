@@ -20,6 +20,7 @@ NOT_HERE = {
     "reproduce.py$": "the fixture `finished` runs it",
     "reproduce.py test": "it is this",
     r"\.ci/run": "it runs this",
+    r"\.ci/conda": "it builds a conda environment",
     "what-if": "test_what_if.py runs it",
     "--report": "test_review.py runs it",
     "--rulegraph": "the test of the graph runs it",

@@ -20,7 +20,7 @@ def quiet(fresh, monkeypatch):
 
 
 def test_a_run_shows_one_line_of_progress(quiet):
-    printed = quiet.run(FIT, "results/sullivan1992/fits.json")
+    printed = quiet.run(FIT, "results/sullivan1992/simulated_fits.json")
     assert printed.splitlines()[-1] == "Running 2 jobs .."
     assert len(printed) < 300
 
