@@ -37,3 +37,11 @@ def test_it_runs_as_a_module_with_a_part_of_the_config(fresh, finished):
     ours = (fresh.folder / "mine/results/kimura1996/fits.json").read_text()
     assert '"D1"' in ours
     assert ours != (finished.folder / "results/kimura1996/fits.json").read_text()
+
+
+def test_a_job_finds_its_papers_modules_without_pythonpath_as_under_conda(fresh):
+    included = 'include: "workflow/Snakefile"\n'
+    with fresh.editing("Snakefile", included, included + 'del os.environ["PYTHONPATH"]\n'):
+        fresh.run("warren1993_recover")
+    assert "from warren1993." in (ROOT / "workflow/scripts/warren1993/recover.py").read_text()
+    assert "CPU seconds" in (fresh.folder / "logs/warren1993/recover.log").read_text()
