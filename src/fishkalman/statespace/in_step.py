@@ -58,7 +58,8 @@ class InStep:
             accumulate(map(function.nnz_in, range(function.n_in())), initial=function.sz_w())
         )
         self._arguments, size = list(starmap(slice, pairwise(starts))), starts[-1]
-        self._results = [[0] * function.nnz_out(i) for i in range(function.n_out())]
+        *first_results, size = accumulate(map(function.nnz_out, range(function.n_out())), initial=size)
+        self._results = list(starmap(slice, pairwise([*first_results, size])))
         self._steps: list[tuple[Callable[..., Any], list[int]]] = []
         self._constants: dict[int, float] = {}
         where = list(range(function.sz_w()))  # so that arguments and constants are read in place
@@ -71,24 +72,26 @@ class InStep:
                 self._constants[size] = function.instruction_constant(k)
                 where[writes[0]], size = size, size + 1
             elif code == ca.OP_OUTPUT:
-                self._steps.append((np.positive, [where[reads[0]], size]))
-                self._results[writes[0]][writes[1]], size = size, size + 1
+                row = first_results[writes[0]] + writes[1]
+                self._steps.append((np.positive, [where[reads[0]], row]))
             else:
                 self._steps.append((OPERATIONS[code], [*map(where.__getitem__, reads), *writes]))
                 where[writes[0]] = writes[0]
         self._size, self._memory = size, np.empty(size * WIDEST)
-        self._program = lru_cache(8)(self._bound)
+        self._program, self._width = lru_cache(8)(self._bound), 0
 
     def __call__(self, *arguments: Table) -> list[Table]:
         count = len(arguments[0])
         width = -(-count // (-(-count // WIDEST) * GRAIN)) * GRAIN
         work, program = self._program(width)
-        results: list[Table] = [np.empty((count, len(rows))) for rows in self._results]
-        work[list(self._constants)] = np.array(list(self._constants.values()))[:, None]
+        results: list[Table] = [np.empty((count, rows.stop - rows.start)) for rows in self._results]
+        if width != self._width:  # all widths share one memory
+            work[:], self._width = 1, width
+            work[list(self._constants)] = np.array(list(self._constants.values()))[:, None]
         for first in range(0, count, width):
             cases, used = slice(first, first + width), min(width, count - first)
             for span, argument in zip(self._arguments, arguments, strict=True):
-                work[span, :used], work[span, used:] = argument[cases].T, 1
+                work[span, :used] = argument[cases].T
             with np.errstate(all="ignore"):  # as in CasADi, the result is then NaN
                 deque(starmap(call, program), maxlen=0)
             for rows, result in zip(self._results, results, strict=True):

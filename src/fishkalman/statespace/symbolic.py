@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterable
 from functools import cached_property
+from itertools import accumulate, pairwise
 from typing import Any, TypeAlias
 
 import casadi as ca
@@ -58,4 +59,4 @@ def symmetric(matrix: Expression) -> Expression:
 
 
 def split(vector: Expression, sizes: Iterable[int]) -> list[Expression]:
-    return ca.vertsplit(vector, np.cumsum([0, *sizes]).tolist())
+    return [vector[first:end, 0] for first, end in pairwise(accumulate(sizes, initial=0))]

@@ -56,8 +56,11 @@ class Step(Weighed, Protocol):
 
 def fishing(x: Cells) -> Expression:
     """Of all fleets together."""
+    residual = x.fished * ca.exp(x.log_f)
+    if x.effort.is_empty():
+        return residual
     by_fleet = ca.reshape(x.effort * ca.exp(x.log_effort_q), -1, x.log_f.numel())
-    return x.fished * ca.exp(x.log_f) + ca.sum1(by_fleet).T
+    return residual + ca.sum1(by_fleet).T
 
 
 def log_survivors(x: Cells, time: Expression = 1) -> Expression:
@@ -140,11 +143,9 @@ def fishing_step(x: Step, structure: str) -> Normal:
     steps, log_scale = independent(x.log_next - x.log_f, x.log_sd)
     if structure == INDEPENDENT:
         return Normal(steps, log_scale)
-    rho, errors = ca.tanh(x.atanh_rho), [steps[0]]
-    for i in range(1, steps.numel()):
-        given = steps[i - 1] if structure == AR1 else steps[:i]
-        slope = rho / (1 + (given.numel() - 1) * rho)
-        variance = 1 - given.numel() * rho * slope
-        errors.append((steps[i] - slope * ca.sum1(given)) * variance**-0.5)
-        log_scale += ca.log(variance) / 2
-    return Normal(ca.vertcat(*errors), log_scale)
+    rho, before = ca.tanh(x.atanh_rho), steps[:-1]
+    # How many steps each is given, and their sum.
+    count, given = (1, before) if structure == AR1 else (ca.DM(range(1, steps.numel())), ca.cumsum(before))
+    slope = rho / (1 + (count - 1) * rho)
+    later = independent(steps[1:] - slope * given, ca.log(1 - count * rho * slope) / 2 + 0 * before)
+    return Normal(ca.vertcat(steps[0], later.errors), log_scale + later.log_scale)

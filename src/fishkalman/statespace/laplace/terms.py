@@ -161,16 +161,11 @@ class Derivatives:
         self._result = equation(inputs, *options)
 
     @cached_property
-    def _nll(self) -> Expression:
-        return self._weight * self._result.nll
-
-    @cached_property
-    def _gradient(self) -> Expression:
-        return ca.gradient(self._nll, self._states)
-
-    @cached_property
-    def _hessian(self) -> Expression:
-        return ca.cse(ca.tril(ca.jacobian(self._gradient, self._states)))
+    def _in_states(self) -> list[Expression]:
+        """Merging repeated parts takes longer than deriving, so it is done only for these."""
+        nll = self._weight * self._result.nll
+        gradient = ca.gradient(nll, self._states)
+        return ca.cse([nll, gradient, ca.tril(ca.jacobian(gradient, self._states))])
 
     @cached_property
     def _error_slopes(self) -> tuple[Expression, Expression]:
@@ -180,7 +175,7 @@ class Derivatives:
     @cached_property
     def newton(self) -> Entries:
         """The nll, and its gradient and lower Hessian in the states."""
-        return self._entries(self._nll, self._gradient, self._hessian)
+        return self._entries(*self._in_states)
 
     @cached_property
     def gauss_newton(self) -> Entries:
@@ -194,9 +189,10 @@ class Derivatives:
         With the inverse of the whole Hessian in the shares, that is the slope of its log
         determinant, for the cost of one backward pass.
         """
-        shares = ca.SX.sym("shares", self._hessian.sparsity())
-        gradient = ca.gradient(self._nll + ca.dot(shares, self._hessian), self._variables)
-        mixed = ca.jacobian(self._gradient, self._parameters)
+        nll, by_states, hessian = self._in_states
+        shares = ca.SX.sym("shares", hessian.sparsity())
+        gradient = ca.gradient(nll + ca.dot(shares, hessian), self._variables)
+        mixed = ca.jacobian(by_states, self._parameters)
         return self._entries(gradient, mixed, also=(shares.nz[:],))
 
     @cached_property
@@ -227,8 +223,7 @@ class Derivatives:
 
     def _entries(self, *matrices: Expression, also: tuple[Expression, ...] = ()) -> Entries:
         arguments = [self._variables, self._constants, self._weight, *also]
-        values = ca.vertcat(*(ca.vec(matrix.nz[:]) for matrix in matrices))
-        function = ca.Function("row", arguments, [values], {"cse": True})
+        function = ca.Function("row", arguments, [ca.veccat(*(each.nz[:] for each in matrices))])
         triplets = (np.array(m.sparsity().get_triplet(), np.intp) for m in matrices)
         return Entries(function, [(rows, columns) for rows, columns in triplets])
 
