@@ -1,9 +1,11 @@
 """One look for every figure, and files that are the same from run to run."""
 
 from collections.abc import Callable, Iterable, Mapping
+from contextlib import AbstractContextManager
 from io import BytesIO
 from pathlib import Path
 from typing import Any
+from unittest.mock import patch
 
 import matplotlib as mpl
 import matplotlib.style
@@ -58,7 +60,7 @@ def save_all(drawings: Mapping[str, Callable[[], Figure]], paths: Iterable[str])
         figures = {name: _laid_out(draw()) for name, draw in drawings.items()}
         for path in map(Path, paths):
             kind = path.suffix.removeprefix(".")
-            with replacing(path) as scratch:
+            with replacing(path) as scratch, _lean_fonts():
                 figures[path.stem].savefig(scratch, format=kind, metadata=NO_STAMPS[kind])
 
 
@@ -77,6 +79,21 @@ def as_png(draw: Callable[[], Figure], title: str) -> bytes:
                     axes.yaxis.set(major_locator=MaxNLocator(4), minor_locator=NullLocator())
         _laid_out(figure).savefig(png, format="png", metadata=NO_STAMPS["png"])
         return png.getvalue()
+
+
+def _lean_fonts() -> AbstractContextManager[object]:
+    """A PDF places each letter itself. Cutting down the font's tables for that is wasted time."""
+    from fontTools import subset  # a slow import
+
+    load = subset.load_font
+
+    def load_lean(*arguments: Any, **options: Any) -> Any:
+        font = load(*arguments, **options)
+        for table in filter(font.has_key, ["GSUB", "GPOS", "GDEF", "MATH", "kern"]):
+            del font[table]
+        return font
+
+    return patch.object(subset, "load_font", load_lean)
 
 
 def _laid_out(figure: Figure) -> Figure:

@@ -25,7 +25,8 @@ class Rates(NamedTuple):
     fishing: Dual  # (T, n)
     caught: Dual  # (T, n)
     surviving: Dual  # (T, n)
-    growth: Dual  # (n, n)
+    growth: Dual  # (n, n). So large a slope is kept only for the parameters `of_growth`.
+    of_growth: slice
 
 
 def first_step(lengths: Array, asymptotic_length: float, growth_rate: float) -> float:
@@ -138,7 +139,8 @@ class Coordinates:
         fishing = (
             (self._bridge @ part["fishing"])[..., None] + log_selectivity[..., None, :]
         ).exp()
-        shapes = part["growth"].through(
+        growth = Dual.parameters(part["growth"].value)
+        shapes = growth.through(
             lambda logs: equations.growth_shapes(self.lengths, *self._growth(logs))
         )
         return Rates(
@@ -146,7 +148,8 @@ class Coordinates:
             arrivals[..., None] * part["recruit"].through(shares)[..., None, :],
             fishing,
             *equations.caught_and_surviving(fishing, self._natural_mortality),
-            equations.growth_with_slope(self.lengths, shapes, part["growth"][..., -1:]),
+            equations.growth_with_slope(self.lengths, shapes, growth[..., -1:]),
+            self._at["growth"],
         )
 
     def _growth(self, logs: Array) -> tuple[Any, Any, Any]:

@@ -50,10 +50,12 @@ class LengthSystem:
         d_variance = self._initial_variance(diagonal(d_covariance))  # which is its own transpose
         self._d[self.rates.initial] += d_mean + self._scale * d_variance
         self._d[self._dispersion] += _total(d_variance * self.rates.initial.value)
-        problems = d_mean.shape[:-1]
-        return np.sum(
-            [part.pull_back(d, problems) for part, d in self._d.items() if d.size], axis=0
-        )
+        gradient = np.zeros(self._dispersion.slope[..., 0, :].shape)
+        for part, d in self._d.items():
+            at = self.rates.of_growth if part is self.rates.growth else slice(None)
+            if d.size:
+                gradient[..., at] += part.pull_back(d, d_mean.shape[:-1])
+        return gradient
 
     def initial_slope(self) -> Array:
         return self.rates.initial.slope
@@ -97,12 +99,12 @@ class LengthSystem:
         growth, surviving = rates.growth.value, rates.surviving.value[..., t, :]
         d_own = diagonal(d_noise)
         d_shares = d_own[..., None] - (d_shared := d_noise @ growth)
-        d_survivors = noisy * ((growth * d_shares).sum(axis=-2) + self._state_floor * _total(d_own))
+        d_survivors = noisy * (_column_dots(growth, d_shares) + self._state_floor * _total(d_own))
         survivors = noisy * surviving * filtered * self._scale
 
         by_noise = (d_shares - d_shared) * survivors[..., None, :]
         self._d[rates.growth] += d_matrix * surviving[..., None, :] + by_noise
-        by_matrix = (d_matrix * growth).sum(axis=-2)
+        by_matrix = _column_dots(d_matrix, growth)
         self._d[rates.surviving][..., t, :] = by_matrix + d_survivors * filtered * self._scale
         self._d[rates.recruits][..., self._next(t), :] += d_offset
         self._d[self._dispersion] += _total(d_survivors * surviving * filtered)
@@ -110,9 +112,11 @@ class LengthSystem:
 
     def transition_slope(self, t: int, state: Array) -> Array:
         growth, surviving = self.rates.growth, self.rates.surviving[..., t, :]
-        by_survival = growth.value @ (surviving.slope * state[..., None])
-        by_growth = np.vecmat((surviving.value * state)[..., None, :], growth.slope)
-        return by_survival + by_growth + self.rates.recruits.slope[..., self._next(t), :, :]
+        slope = (growth.value * state[..., None, :]) @ surviving.slope
+        slope += self.rates.recruits.slope[..., self._next(t), :, :]
+        survivors = surviving.value * state
+        slope[..., self.rates.of_growth] += np.vecmat(survivors[..., None, :], growth.slope)
+        return slope
 
     def _initial_variance(self, mean: Array) -> Array:
         return (mean + self._state_floor * _total(mean)) * (self._errors == "state")
@@ -134,3 +138,7 @@ class LengthSystem:
 
 def _total(by_class: Array) -> Array:
     return by_class.sum(axis=-1, keepdims=True)
+
+
+def _column_dots(left: Array, right: Array) -> Array:
+    return np.einsum("...ij,...ij->...j", left, right)
