@@ -25,11 +25,12 @@ def fit_page(result: Result) -> str:
     with warnings.catch_warnings(action="ignore"), np.errstate(all="ignore"):
         parts = list(drawings(result).items())
 
-        def drawn(first: int) -> dict[str, bytes]:
-            return {part: as_png(draw, name) for part, draw in parts[first::2]}
+        def drawn(chosen: slice) -> dict[str, bytes]:
+            return {part: as_png(draw, name) for part, draw in parts[chosen]}
 
-        second_half = beside(lambda: drawn(1))
-        figures = drawn(0) | second_half()
+        half = len(parts) // 2
+        second_half = beside(lambda: drawn(slice(half, None)))
+        figures = drawn(slice(half)) | second_half()
     return page(
         Path(__file__).with_name("templates") / "fit.html.j2",
         result=result,

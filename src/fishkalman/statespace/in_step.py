@@ -58,7 +58,9 @@ class InStep:
             accumulate(map(function.nnz_in, range(function.n_in())), initial=function.sz_w())
         )
         self._arguments, size = list(starmap(slice, pairwise(starts))), starts[-1]
-        *first_results, size = accumulate(map(function.nnz_out, range(function.n_out())), initial=size)
+        *first_results, size = accumulate(
+            map(function.nnz_out, range(function.n_out())), initial=size
+        )
         self._results = list(starmap(slice, pairwise([*first_results, size])))
         self._steps: list[tuple[Callable[..., Any], list[int]]] = []
         self._constants: dict[int, float] = {}

@@ -145,7 +145,9 @@ def fishing_step(x: Step, structure: str) -> Normal:
         return Normal(steps, log_scale)
     rho, before = ca.tanh(x.atanh_rho), steps[:-1]
     # How many steps each is given, and their sum.
-    count, given = (1, before) if structure == AR1 else (ca.DM(range(1, steps.numel())), ca.cumsum(before))
+    count, given = (
+        (1, before) if structure == AR1 else (ca.DM(range(1, steps.numel())), ca.cumsum(before))
+    )
     slope = rho / (1 + (count - 1) * rho)
     later = independent(steps[1:] - slope * given, ca.log(1 - count * rho * slope) / 2 + 0 * before)
     return Normal(ca.vertcat(steps[0], later.errors), log_scale + later.log_scale)
