@@ -103,6 +103,9 @@ def _laid_out(figure: Figure) -> Figure:
         top = max(map(abs, axes.get_ylim()))
         if (title := axes.get_title("left")) and PLAIN_AXIS[0] < top < PLAIN_AXIS[1]:
             axes.set_title(title, y=1)
+        for axis in (axes.xaxis, axes.yaxis):
+            if not axis.get_label_text():  # or each tick is measured, again and again, to place it
+                axis.set_label_coords(0.5, 0.5)
     ConstrainedLayoutEngine().execute(figure)
     figure.set_layout_engine(None)
     return figure

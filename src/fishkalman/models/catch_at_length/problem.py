@@ -12,6 +12,7 @@ from fishkalman.models.catch_at_length.observations import Observations
 from fishkalman.models.catch_at_length.settings import Settings
 from fishkalman.models.catch_at_length.stock import Stock
 from fishkalman.models.catch_at_length.system import LengthSystem
+from fishkalman.statespace import noiseless
 from fishkalman.statespace.dense import Step, forecast_slopes, gradient, nll, squared_error, sweep
 from fishkalman.statespace.dual import Dual
 from fishkalman.statespace.scoring import BoundedOptimum, Likelihood, maximise
@@ -74,8 +75,15 @@ class Problem:
 
     def likelihood(self, point: Array, seen: Observations | None = None) -> Likelihood:
         """The information is Gauss-Newton's: it leaves out what the variances tell of the stock."""
-        system = self.system(point, seen)
-        steps = sweep(system, (seen or self.seen).table)
+        system, table = self.system(point, seen), (seen or self.seen).table
+        if self.settings.errors == "observation":
+            value, slope, information = noiseless.likelihood(
+                system, table, system.fixed_log_variance_slopes()
+            )
+            information[..., -1, -1] = self.n_observations / 2
+            return Likelihood(value, slope, information, information)
+
+        steps = sweep(system, table)
         slopes = forecast_slopes(system, steps)
         terms = [d.mT @ step.precision @ d for d, step in zip(slopes, steps, strict=True)]
         information = np.sum(terms, axis=0)
@@ -107,7 +115,7 @@ class Problem:
         observed = np.isfinite(self.seen.table)
         of_catch = np.nonzero(observed)[1] < self.seen.lengths.size
         in_catch = observed[:, : self.seen.lengths.size]
-        rows[..., ~of_catch | (self.settings.errors == "observation"), :] = 0
+        rows[..., ~of_catch, :] = 0
 
         forecast = np.abs(np.stack([step.predicted_mean for step in steps], axis=-2)) * caught.value
         forecast += STEERING_FLOOR * forecast.mean(axis=(-2, -1), keepdims=True)

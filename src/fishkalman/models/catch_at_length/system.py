@@ -83,6 +83,15 @@ class LengthSystem:
         of_survey = np.vecmat(state[..., None, :], self._survey_rows.slope)
         return np.concatenate([of_catch, of_survey], axis=-2)
 
+    def fixed_log_variance_slopes(self) -> Array:
+        """Of every period's observations, if there is observation error only."""
+        survey = self._survey_noise
+        with np.errstate(invalid="ignore"):  # a survey that is missing may have no variance
+            of_survey = survey.slope / survey.value[..., None]
+        of_catch = (self._dispersion.slope / self._scale[..., None])[..., None, :]
+        shape = self.rates.caught.slope.shape
+        return np.concatenate([np.broadcast_to(of_catch, shape), of_survey], axis=-2)
+
     def transition(self, t: int, filtered: Array) -> tuple[Array, Array, Array]:
         """Growth is a multinomial from each class. Eq. A.2a is shorthand for this covariance."""
         growth, surviving = self.rates.growth.value, self.rates.surviving.value[..., t, :]
