@@ -12,7 +12,7 @@ from fishkalman.statespace.symbolic import Array
 def likelihood(
     system: LinearSystem, observations: Array, log_variance_slopes: Array
 ) -> tuple[Array, Array, Array]:
-    """The nll, its gradient, and the information in the forecasts. The slopes are (..., T, m, p)."""
+    """The nll, its gradient, and the information in the forecasts. Slopes are (..., T, m, p)."""
     state, slope, periods = system.initial()[0], system.initial_slope(), []
     for t in range(observations.shape[-2]):
         design, noise = system.observation(t, state)
