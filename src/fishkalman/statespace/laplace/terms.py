@@ -107,11 +107,20 @@ class Terms:
             tuple((name, _width(table)) for name, table in tables.items())
             for tables in self._tables
         )
-        return derivatives_of(self.equation, self.options, tuple(self.links.items()), *shapes)
+        links, twins = tuple(self.links.items()), _first_twins(self.matrices[1])
+        return derivatives_of(self.equation, self.options, links, twins, *shapes)
 
     @property
     def _tables(self) -> tuple[Tables, Tables, Tables]:
         return self.states, self.parameters, self.constants
+
+
+def _first_twins(numbers: NDArray[np.intp]) -> tuple[int, ...]:
+    """For each column the first that equals it, or ZERO if it has nothing else."""
+    columns = [column.tobytes() for column in numbers.T]
+    return tuple(
+        np.where((numbers == ZERO).all(axis=0), ZERO, list(map(columns.index, columns))).tolist()
+    )
 
 
 def _width(table: NDArray[Any]) -> int:
@@ -142,11 +151,14 @@ class Derivatives:
         equation: Callable[..., Expression],
         options: tuple[Hashable, ...],
         links: tuple[tuple[str, Link], ...],
+        twins: tuple[int, ...],
         *shapes: Shape,
     ) -> None:
+        """Parameters that are `twins` share a symbol, which makes the derivatives shorter."""
         symbols = [ca.SX.sym("x", sum(size for _, size in shape)) for shape in shapes]
         inputs = SimpleNamespace(parts=defaultdict(SimpleNamespace))
-        for symbol, shape in zip(symbols, shapes, strict=True):
+        shared = ca.vertcat(symbols[1], 0)[list(twins), 0] if twins else symbols[1]
+        for symbol, shape in zip([symbols[0], shared, symbols[2]], shapes, strict=True):
             for (key, _), value in zip(shape, split(symbol, (n for _, n in shape)), strict=True):
                 part, _, name = key.rpartition(".")
                 link = dict(links).get(name) if symbol is symbols[0] else None
