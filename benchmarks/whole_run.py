@@ -17,35 +17,28 @@ ROOT = Path(__file__).resolve().parents[1]
 POLL_SECONDS, IDLE_RUNS = 0.1, 5
 
 
-def timed_run(command: list[str]) -> tuple[float, float]:
-    """Seconds, and the most memory that all its processes were seen to hold at once."""
-    start, peak = time.perf_counter(), 0
+def timed_run(command: list[str]) -> tuple[float, float, float]:
+    """Seconds, and the most bytes seen in one process and in all. Shared ones count for each."""
+    start, largest, together = time.perf_counter(), 0, 0
     with psutil.Popen(command, cwd=ROOT, stdout=DEVNULL) as snakemake:
         while snakemake.poll() is None:
             with suppress(psutil.NoSuchProcess):
                 family = [snakemake, *snakemake.children(recursive=True)]
-                peak = max(peak, sum(process.memory_info().rss for process in family))
+                sizes = [process.memory_info().rss for process in family]
+                largest, together = max(largest, *sizes), max(together, sum(sizes))
             time.sleep(POLL_SECONDS)
     if snakemake.returncode:
         sys.exit("the workflow failed")
-    return time.perf_counter() - start, peak
-
-
-def largest_process() -> float:
-    """The system's exact record of the peak memory of any one process so far, in bytes."""
-    import resource  # Unix only
-
-    unit = 1 if sys.platform == "darwin" else 1024
-    return resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss * unit
+    return time.perf_counter() - start, largest, together
 
 
 def main() -> None:
     with tempfile.TemporaryDirectory() as folder:
         command = [sys.executable, "-m", "snakemake", *sys.argv[1:], "-d", folder, "-q", "all"]
-        seconds, together = timed_run(command)
+        seconds, largest, together = timed_run(command)
         idle = median(timed_run(command)[0] for _ in range(IDLE_RUNS))
     print(f"Fresh run: {seconds:.0f} s")
-    print(f"Peak memory of the largest job: {largest_process() / 1e6:.0f} MB")
+    print(f"Peak memory of the largest job: {largest / 1e6:.0f} MB")
     print(f"Peak memory of all processes together: {together / 1e6:.0f} MB")
     print(f"Run with nothing to do: {idle:.1f} s (median of {IDLE_RUNS})")
 
