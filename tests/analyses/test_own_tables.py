@@ -126,6 +126,14 @@ def test_wide_and_gadget_tables_of_lengths_are_the_long_one():
     assert found == pytest.approx([found[0]] * 4)
 
 
+@pytest.mark.parametrize("label", ["2.15E+01", ">60", "<20", "#REF!"])
+def test_a_wide_table_loses_no_class_whose_label_is_odd(label):
+    wide = LENGTHS.pivot(index="time", columns="length", values="catch")
+    odd = wide.rename(columns={wide.columns[1]: label}).reset_index()
+    with pytest.raises(InputError, match=r"column 3: .* names no length"):
+        fishkalman.fit_catch_at_length(odd, **QUICK)
+
+
 def test_years_numbered_from_one_are_not_quarters():
     named = LENGTHS.rename(columns={"time": "year"})
     assert fishkalman.fit_catch_at_length(named, **QUICK).options["recruit_every"] == 1

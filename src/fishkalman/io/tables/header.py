@@ -94,13 +94,13 @@ def as_header(cells: Sequence[Any], layouts: Sequence[Layout], place: str) -> He
 
 
 def _numbered(names: Sequence[str], kind: str, place: str) -> dict[int, int]:
-    if kind == "length":
-        return {i: i for i, name in enumerate(names) if LENGTH_CLASS.fullmatch(plain(name))}
     found, odd = dict[int, int](), list[int]()
     for column, name in enumerate(names if kind else []):
         match = NUMBERED.fullmatch(UNIT.sub("", plain(name)).strip())
         label = int(match[1]) if match else 0
-        if match and (kind == "time" or (label >= 1000) == (kind == "year")):
+        if kind == "length" and LENGTH_CLASS.fullmatch(plain(name)):
+            found[column] = column
+        elif match and kind in ("time", "year" if label >= 1000 else "age"):
             require(
                 label not in found,
                 f"{place}, column {column + 1}: {kind} {label} has a column already; keep one",
@@ -108,7 +108,7 @@ def _numbered(names: Sequence[str], kind: str, place: str) -> dict[int, int]:
             found[label] = column
         elif NEARLY_NUMBERED.match(name) or (name and is_missing(name)):
             odd.append(column)
-    # Passing over such a column would lose the youngest or the oldest age without a word.
+    # Passing over such a column would lose an age or a class without a word.
     if len(found) > 1 and odd:
         raise InputError(
             f"{place}, column {odd[0] + 1}: {names[odd[0]][:40]!r} names no {kind}; write the "
