@@ -102,6 +102,7 @@ def install() -> None:
         step(task, [base_python, "-m", "venv", VENV])
     step("install the dependencies", [*pip(), "--requirement", LOCK])
     step("install fishkalman", [*pip(), "--no-build-isolation", "--editable", ROOT])
+    compile_packages()
 
 
 def install_more(lock: Path, what: str) -> None:
@@ -109,7 +110,17 @@ def install_more(lock: Path, what: str) -> None:
     if not (stamp.exists() and stamp.read_bytes() == lock.read_bytes()):
         print(f"Installing {what}", flush=True)
         step(f"install {what}", [*pip(), "--requirement", lock])
+        compile_packages()
         shutil.copyfile(lock, stamp)
+
+
+def compile_packages() -> None:
+    """pip would use one core, and spend most of its time on the packages' own tests.
+
+    A failure does no harm, as Python then compiles what it imports.
+    """
+    options = ["-qq", "-j0", "-x", r"site-packages.*[/\\]tests[/\\]"]
+    subprocess.call([str(PYTHON), "-W", "ignore", "-m", "compileall", *options, str(VENV)])
 
 
 def find_uv() -> "str | None":
@@ -120,10 +131,10 @@ def find_uv() -> "str | None":
 def pip() -> list:
     options = ["install", "--quiet", "--no-deps"]
     if uv := find_uv():
-        return [uv, "pip", *options, "--python", PYTHON, "--compile-bytecode"]
+        return [uv, "pip", *options, "--python", PYTHON]
     if not any(VENV.glob("**/site-packages/pip")):  # uv made it, and has since gone
         step("add pip to .venv", [PYTHON, "-m", "ensurepip"])
-    return [PYTHON, "-m", "pip", *options, "--disable-pip-version-check"]
+    return [PYTHON, "-m", "pip", *options, "--no-compile", "--disable-pip-version-check"]
 
 
 def step(task: str, command: list) -> None:
