@@ -142,3 +142,21 @@ def batches(prefix, study):
 
 def ledgers(paper):
     return [f"results/{paper}/claims_{part}.csv" for part in ("tables", "text")]
+
+
+def reviewed(papers):
+    """What a page about these papers is made from, but for the ledger."""
+    return {
+        "terms": [terms(paper)["terms"] for paper in papers],
+        "reviews": [REVIEW_FILES[paper] for paper in papers],
+        "reports": expand("reports/{paper}.md", paper=papers),
+        "exhibits": [path for path, exhibit in EXHIBITS.items() if exhibit.paper in papers],
+        "data": [path for paper in papers for path in (ROOT / "data" / paper).glob("*.csv")],
+        "templates": [*PACKAGE.glob("report/templates/*"), *PACKAGE.glob("audit/templates/*")],
+    }
+
+
+def sources_of(papers):
+    shown = [path for name in ("exhibits", "reports") for path in reviewed(papers)[name]]
+    judged = [path for paper in papers for path in ledgers(paper)]
+    return lineage(all_rules(workflow), [*shown, *judged], ROOT)
