@@ -119,8 +119,9 @@ def compile_packages() -> None:
 
     A failure does no harm, as Python then compiles what it imports.
     """
-    options = ["-qq", "-j0", "-x", r"site-packages.*[/\\]tests[/\\]"]
-    subprocess.call([str(PYTHON), "-W", "ignore", "-m", "compileall", *options, str(VENV)])
+    options = ["-j0", "-x", r"site-packages.*[/\\]tests[/\\]"]
+    command = [str(PYTHON), "-m", "compileall", *options, str(VENV)]
+    subprocess.call(command, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
 
 
 def find_uv() -> "str | None":
