@@ -5,7 +5,6 @@ from contextlib import AbstractContextManager
 from io import BytesIO
 from pathlib import Path
 from typing import Any
-from unittest.mock import patch
 
 import matplotlib as mpl
 import matplotlib.style
@@ -83,7 +82,9 @@ def as_png(draw: Callable[[], Figure], title: str) -> bytes:
 
 def _lean_fonts() -> AbstractContextManager[object]:
     """A PDF places each letter itself. Cutting down the font's tables for that is wasted time."""
-    from fontTools import subset  # a slow import
+    from unittest.mock import patch  # both are slow imports, which a fit's page does without
+
+    from fontTools import subset
 
     load = subset.load_font
 

@@ -5,7 +5,7 @@ times as long as the arithmetic.
 """
 
 from collections import deque
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from contextlib import suppress
 from functools import lru_cache
 from itertools import accumulate, pairwise, starmap
@@ -54,14 +54,10 @@ class InStep:
     def __init__(self, function: ca.Function) -> None:
         """Raises KeyError for an operation that is not in OPERATIONS."""
         # The work space has CasADi's own rows, then the arguments', then results and constants.
-        starts = list(
-            accumulate(map(function.nnz_in, range(function.n_in())), initial=function.sz_w())
-        )
-        self._arguments, size = list(starmap(slice, pairwise(starts))), starts[-1]
-        *first_results, size = accumulate(
-            map(function.nnz_out, range(function.n_out())), initial=size
-        )
-        self._results = list(starmap(slice, pairwise([*first_results, size])))
+        self._arguments = _spans(map(function.nnz_in, range(function.n_in())), function.sz_w())
+        outputs = map(function.nnz_out, range(function.n_out()))
+        self._results = _spans(outputs, self._arguments[-1].stop)
+        size = self._results[-1].stop
         self._steps: list[tuple[Callable[..., Any], list[int]]] = []
         self._constants: dict[int, float] = {}
         where = list(range(function.sz_w()))  # so that arguments and constants are read in place
@@ -69,12 +65,12 @@ class InStep:
             code, reads = function.instruction_id(k), function.instruction_input(k)
             writes = function.instruction_output(k)
             if code == ca.OP_INPUT:
-                where[writes[0]] = starts[reads[0]] + reads[1]
+                where[writes[0]] = self._arguments[reads[0]].start + reads[1]
             elif code == ca.OP_CONST:
                 self._constants[size] = function.instruction_constant(k)
                 where[writes[0]], size = size, size + 1
             elif code == ca.OP_OUTPUT:
-                row = first_results[writes[0]] + writes[1]
+                row = self._results[writes[0]].start + writes[1]
                 self._steps.append((np.positive, [where[reads[0]], row]))
             else:
                 self._steps.append((OPERATIONS[code], [*map(where.__getitem__, reads), *writes]))
@@ -104,6 +100,10 @@ class InStep:
         work = self._memory[: self._size * width].reshape(self._size, width)
         row = list(work).__getitem__
         return work, [(operation, *map(row, rows)) for operation, rows in self._steps]
+
+
+def _spans(sizes: Iterable[int], first: int) -> list[slice]:
+    return list(starmap(slice, pairwise(accumulate(sizes, initial=first))))
 
 
 def in_step(function: ca.Function) -> InStep | None:

@@ -144,10 +144,11 @@ def fishing_step(x: Step, structure: str) -> Normal:
     if structure == INDEPENDENT:
         return Normal(steps, log_scale)
     rho, before = ca.tanh(x.atanh_rho), steps[:-1]
-    # How many steps each is given, and their sum.
-    count, given = (
-        (1, before) if structure == AR1 else (ca.DM(range(1, steps.numel())), ca.cumsum(before))
-    )
+    if structure == AR1:
+        count, given = 1, before  # how many steps each is given, and their sum
+    else:
+        count, given = ca.DM(range(1, steps.numel())), ca.cumsum(before)
     slope = rho / (1 + (count - 1) * rho)
-    later = independent(steps[1:] - slope * given, ca.log(1 - count * rho * slope) / 2 + 0 * before)
+    log_sds = ca.DM.ones(before.shape) * (ca.log(1 - count * rho * slope) / 2)
+    later = independent(steps[1:] - slope * given, log_sds)
     return Normal(ca.vertcat(steps[0], later.errors), log_scale + later.log_scale)

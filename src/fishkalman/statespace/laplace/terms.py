@@ -116,11 +116,9 @@ class Terms:
 
 
 def _first_twins(numbers: NDArray[np.intp]) -> tuple[int, ...]:
-    """For each column the first that equals it, or ZERO if it has nothing else."""
-    columns = [column.tobytes() for column in numbers.T]
-    return tuple(
-        np.where((numbers == ZERO).all(axis=0), ZERO, list(map(columns.index, columns))).tolist()
-    )
+    """For each column, the first that equals it; ZERO for one that is ZERO throughout."""
+    columns = numbers.T.tolist()
+    return tuple(columns.index(each) if set(each) - {ZERO} else ZERO for each in columns)
 
 
 def _width(table: NDArray[Any]) -> int:
