@@ -8,6 +8,7 @@ import json
 import os
 import resource
 import time
+from itertools import product
 from pathlib import Path
 from statistics import median
 
@@ -17,7 +18,7 @@ from fishkalman.analyses.sam_inputs import read_case
 from fishkalman.io.documents import read_yaml
 from fishkalman.io.lowestoft.folder import read_stock
 from fishkalman.io.sam_config import read_settings
-from fishkalman.models.sam import Settings, Stock, fit
+from fishkalman.models.sam import Settings, Stock, fit, one_step_residuals
 from fishkalman.models.sam.design import Design
 from fishkalman.models.sam.system import System
 from fishkalman.report.tables import markdown
@@ -59,16 +60,25 @@ def published_assessments(folder: Path) -> None:
     print(markdown(pd.DataFrame(rows, columns=["Assessment", "Parameters", "Seconds"])), end="\n\n")
 
 
+def residual_seconds(stock: Stock, settings: Settings) -> float:
+    assessment, start = fit(stock, settings), time.perf_counter()
+    one_step_residuals(assessment)
+    return time.perf_counter() - start
+
+
 def longer_series() -> None:
-    config, rows = read_yaml(CONFIG)["nielsen2011"]["simulation"]["design"], []
-    for years in (50, 500):
+    """The two lengths take turns, so that the machine's drift hits both."""
+    config, times = read_yaml(CONFIG)["nielsen2011"]["simulation"]["design"], []
+    for seed, years in product(range(5), (50, 500)):
         # The same spread of F at the end, so that the longer stock is not fished out.
         sds = config["sd"] | {"fishing": config["sd"]["fishing"] * (50 / years) ** 0.5}
         design = Design(config | {"years": years, "sd": sds})
-        typical = median(seconds(design.draw(seed).stock, design.settings) for seed in range(3))
-        peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1e3  # as Linux counts it
-        rows.append([years, f"{typical:.2f}", f"{peak:.0f}"])
-    print(markdown(pd.DataFrame(rows, columns=["Simulated years", "Seconds", "Peak MB"]), labels=0))
+        case = design.draw(seed).stock, design.settings
+        times.append([years, seconds(*case), residual_seconds(*case)])
+    table = pd.DataFrame(times, columns=["Simulated years", "Fit, s", "One-step residuals, s"])
+    print(markdown(table.groupby("Simulated years", as_index=False).median().round(2), labels=0))
+    peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1e3  # as Linux counts it
+    print(f"\nPeak memory: {peak:.0f} MB")
 
 
 if __name__ == "__main__":

@@ -5,6 +5,7 @@ import numpy as np
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
+from scipy.stats import norm
 from statsmodels.tsa.statespace.structural import UnobservedComponents
 
 from fishkalman.models import random_walk
@@ -12,7 +13,7 @@ from fishkalman.statespace.laplace.band import Band
 from fishkalman.statespace.laplace.derived import derived, draw
 from fishkalman.statespace.laplace.joint import Joint
 from fishkalman.statespace.laplace.mode import find_mode
-from fishkalman.statespace.laplace.one_step import one_step
+from fishkalman.statespace.laplace.one_step import STEADY, one_step
 from fishkalman.statespace.laplace.terms import ZERO, Terms, independent
 
 OBSERVED = random_walk.simulate(30, 1, 0.7, seed=3)[1]
@@ -63,6 +64,9 @@ def test_a_band_has_the_determinant_and_inverse_of_its_dense_matrix(size, reach)
     ours = factor.inverse()[band.inverse_place(rows[inside], columns[inside])]
     assert ours == pytest.approx(np.linalg.inv(dense)[inside])
     assert band.factor(-entries) is None
+    cut = (size + 1) // 2
+    assert band.dense_columns(entries, cut, size) == pytest.approx(dense[:, cut:])
+    assert factor.leading(cut).solve(dense[:cut, :cut]) == pytest.approx(np.eye(cut))
 
 
 def test_on_a_linear_model_it_is_the_kalman_filter_and_smoother():
@@ -88,6 +92,36 @@ def test_on_a_linear_model_its_residuals_are_the_filters_innovations():
     theirs = statsmodels_walk(SDS)
     assert ours.residuals == pytest.approx(theirs.standardized_forecasts_error[0], abs=1e-4)
     assert ours.sds**2 == pytest.approx(theirs.forecasts_error_cov[0, 0], abs=1e-4)
+
+
+def test_residuals_from_a_short_window_are_those_of_the_whole_past():
+    """The level is nearly constant, so that each count moves it in all earlier times."""
+
+    def walk(x):
+        return independent(x.level - x.before, x.log_sd)
+
+    def count(x):
+        return independent(x.observed - ca.exp(x.level), np.log(0.6))
+
+    counts = 1 + 0.6 * np.random.default_rng(0).standard_normal(30)
+
+    def terms(n_times, seen):
+        states = {"level": TIMES[:n_times], "before": np.append(ZERO, TIMES[: n_times - 1])}
+        steps = Terms(walk, states, {}, {"log_sd": np.log([1] + [0.01] * (n_times - 1))})
+        return steps, Terms(count, {"level": TIMES[: len(seen)]}, {}, {"observed": seen})
+
+    def mode(n_times, seen):
+        return find_mode(Joint(terms(n_times, seen), n_times, 1), np.zeros(1), np.zeros(n_times))
+
+    steps, data = terms(30, counts)
+    residuals, sds = one_step([steps], [(TIMES, data)], TIMES + 1, mode(30, counts))
+    error = 2 * STEADY**2  # the past is right to first order in its move
+    for t in range(10, 30):
+        nudge = 1e-4 * (TIMES[: t + 1] == t)
+        less, more = (mode(t + 1, counts[: t + 1] + side * nudge).nll for side in (-1, 1))
+        rise = (less + more) / 2 - mode(t + 1, counts[:t]).nll
+        assert residuals[t] / sds[t] == pytest.approx((more - less) / 2e-4, abs=error)
+        assert -norm.logpdf(residuals[t] * sds[t], 0, sds[t]) == pytest.approx(rise, abs=error)
 
 
 def test_on_a_curved_model_it_is_the_dense_formula_and_has_its_slopes():

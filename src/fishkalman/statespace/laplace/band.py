@@ -42,6 +42,12 @@ class Band:
         """Of the inverse."""
         return self.inverse_place(np.arange(self.size), np.arange(self.size))
 
+    def dense_columns(self, entries: Array, first: int, end: int) -> Array:
+        """Those from `first` to `end`, of the matrix that ends there."""
+        rows, columns = np.ogrid[:end, first:end]
+        high, low = np.maximum(rows, columns), np.minimum(rows, columns)
+        return entries[self.place(high, low)] * (high - low <= self.reach)
+
     def factor(self, entries: Array) -> "Cholesky | None":
         """None if the matrix is not positive definite."""
         root, failed = lapack.dpbtrf(entries.reshape(self.size, -1).T, lower=1)
@@ -55,6 +61,10 @@ class Cholesky:
     @property
     def log_determinant(self) -> float:
         return 2 * float(np.log(self._root[0]).sum())
+
+    def leading(self, size: int) -> "Cholesky":
+        """Of the matrix's first rows and columns."""
+        return Cholesky(Band(size, self._band.reach), self._root[:, :size])
 
     def solve(self, right: Array) -> Array:
         return lapack.dpbtrs(self._root, right, lower=1)[0]

@@ -1,6 +1,6 @@
 """One-step-ahead residuals, for models that have no Kalman filter."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from math import exp, log, pi
 from typing import NamedTuple
 
@@ -11,15 +11,18 @@ from fishkalman.progress import track
 from fishkalman.statespace.laplace.band import Places
 from fishkalman.statespace.laplace.joint import Joint, Rows
 from fishkalman.statespace.laplace.mode import Mode, find_mode
-from fishkalman.statespace.laplace.terms import ZERO, Terms
+from fishkalman.statespace.laplace.series import Observation, Series
+from fishkalman.statespace.laplace.terms import Terms
 from fishkalman.statespace.laplace.window import NO_PAST, Window
 from fishkalman.statespace.symbolic import Array
 
-OBSERVED = "observed"  # the constant that holds a term's observation
 NUDGE, TOLERANCE = 2e-5, 1e-3
-# Old states count as linear once they are this near to where all the data put them. Only the later
-# ones are found again for each observation, and that makes the time linear.
+# Old states count as linear for good once they are this near to where all the data put them.
 SETTLED = 0.005
+# They count as linear for one time's observations if those move them less than this. So each
+# observation needs only the latest states, and that makes the time linear.
+STEADY = 0.05
+FEWEST_TIMES = 5  # kept even so, as the observations change how well their states are known
 
 
 class Forecasts(NamedTuple):
@@ -35,62 +38,51 @@ def one_step(
     horizons: Places,
     fitted: Mode,
 ) -> Forecasts:
-    """In linear time. `observed` pairs terms with the numbers of their observations.
-
-    Those up to any one depend only on the states below its horizon. `process` must give the first
-    states a density.
-    """
-    result = Forecasts(*np.full((2, horizons.size), np.nan))
-    states, parameters, ends = fitted.states.copy(), fitted.parameters, np.unique(horizons)
-    every = [*(terms for _, terms in observed), *process]
-    firsts = [
-        np.where(t.matrices[0] == ZERO, states.size, t.matrices[0]).min(axis=1) for t in every
-    ]
-    needs = [horizons[numbers] for numbers, _ in observed]
-    needs += [terms.matrices[0].max(axis=1) + 1 for terms in process]
-    all_firsts, all_needs = np.concatenate(firsts), np.concatenate(needs)
-
-    whole = find_mode(Joint(every, states.size, parameters.size), parameters, states)
-    final = (whole or fitted).states
+    """In linear time, from a `Series`' parts. `process` must give the first states a density."""
+    states, parameters = fitted.states.copy(), fitted.parameters
+    series = Series(process, observed, horizons, parameters.size)
+    whole = find_mode(Joint(series.terms, states.size, parameters.size), parameters, states)
+    final, result = (whole or fitted).states, np.empty((horizons.size, 2))
 
     start, past = 0, NO_PAST
-    for end in track(ends, "Residuals"):
-        kept = [(first >= start) & (need <= end) for first, need in zip(firsts, needs, strict=True)]
-        terms = [
-            each.window(rows, start) for each, rows in zip(every, kept, strict=True) if rows.any()
-        ]
-        window = Window(terms, end - start, parameters.size, past)
-        numbers = [(n[rows], t) for (n, t), rows in zip(observed, kept, strict=False) if rows.any()]
-        places = {
-            number: (rows, row, each.column(OBSERVED))
-            for (own, each), rows in zip(numbers, window.rows, strict=False)
-            for row, number in enumerate(own.tolist())
-        }
-        mode = find_mode(window, parameters, states[start:end], tolerance=TOLERANCE)
-        before = states[start:end].copy()
-        latest = states[start:end] = mode.states if mode else before
-        for number in np.flatnonzero(horizons == end)[::-1]:
-            rows, row, column = places[number]
-            slope = _slope(mode, rows, row, column) if mode else np.nan
-            rows.weights[row], latest = 0, mode.states if mode else latest
-            without = find_mode(window, parameters, latest, tolerance=TOLERANCE)
-            if mode and without:
-                result.residuals[number], result.sds[number] = _normal(
-                    mode.nll - without.nll, slope
-                )
-            mode = without
-
-        moves = np.maximum(abs(states[start:end] - before), abs(states - final)[start:end])
-        moving = start + np.append(moves > SETTLED, True).argmax()
-        oldest = ends[ends <= min(moving, end - 1)].max(initial=0)
-        if (count := all_firsts[all_needs > end].min(initial=oldest) - start) > 0:
-            past, start = window.without_first(count, states[start:end], parameters), start + count
-    return result
+    for end in track(series.ends, "Residuals"):
+        window = wide = series.window(start, end, past)
+        first = start
+        if mode := find_mode(wide, parameters, states[start:end], tolerance=TOLERANCE):
+            moves, states[start:end] = abs(mode.states - states[start:end]), mode.states
+            first = max(start, series.start_for(moves > STEADY, end, FEWEST_TIMES))
+            is_unsettled = np.maximum(moves, abs(mode.states - final[start:end])) > SETTLED
+            unsettled = min(first, series.start_for(is_unsettled, end))
+            if first > start:
+                window = series.window(first, end, wide.without_first(first - start, mode))
+            if unsettled > start:
+                past, start = wide.without_first(unsettled - start, mode), unsettled
+        numbers, places = np.flatnonzero(horizons == end), series.observations(window, first, end)
+        latest_first = [places[number] for number in numbers[::-1]]
+        result[numbers[::-1]] = list(_peeled(window, latest_first, parameters, states[first:end]))
+    return Forecasts(*result.T)
 
 
-def _slope(mode: Mode, rows: Rows, row: int, column: int) -> float:
+def _peeled(
+    window: Window, places: Sequence[Observation], parameters: Array, states: Array
+) -> Iterator[tuple[float, float]]:
+    """Take these observations out one by one, and give each one's residual and SD."""
+    mode = find_mode(window, parameters, states, tolerance=TOLERANCE)
+    for rows, row, column in places:
+        slope = _slope(window, mode, rows, row, column) if mode else np.nan
+        rows.weights[row], states = 0, mode.states if mode else states
+        without = find_mode(window, parameters, states, tolerance=TOLERANCE)
+        if mode and without:
+            rise = mode.nll - without.nll + window.past_volume(mode.states - without.states)
+            yield _normal(rise, slope)
+        else:
+            yield np.nan, np.nan
+        mode = without
+
+
+def _slope(joint: Window, mode: Mode, rows: Rows, row: int, column: int) -> float:
     """Of the nll in the observation. The mode's move counts only through the determinant."""
-    joint, value = mode.joint, rows.constants[row, column]
+    value = rows.constants[row, column]
     rows.constants[row, column] = value + NUDGE
     there = joint.local(mode.states, mode.parameters)
     step = -mode.hessian.solve(there.gradient - mode.joint_gradient)
@@ -98,7 +90,7 @@ def _slope(mode: Mode, rows: Rows, row: int, column: int) -> float:
     rows.constants[row, column] = value
     if hessian is None:
         return np.nan
-    rise = there.nll - mode.joint_nll + float(there.gradient @ step) / 2
+    rise = there.nll - mode.joint_nll + float(there.gradient @ step) / 2 + joint.past_volume(step)
     return (rise + (hessian.log_determinant - mode.hessian.log_determinant) / 2) / NUDGE
 
 

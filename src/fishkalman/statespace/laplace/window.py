@@ -6,6 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from fishkalman.statespace.laplace.joint import Joint, Local
+from fishkalman.statespace.laplace.mode import Mode
 from fishkalman.statespace.laplace.terms import Terms
 from fishkalman.statespace.symbolic import Array
 
@@ -16,9 +17,10 @@ class Past(NamedTuple):
     centre: Array
     gradient: Array
     hessian: Array
+    volume_slope: Array  # of half the log determinant, as the past's own Hessian follows them
 
 
-NO_PAST = Past(np.empty(0), np.empty(0), np.empty((0, 0)))
+NO_PAST = Past(np.empty(0), np.empty(0), np.empty((0, 0)), np.empty(0))
 
 
 class Window(Joint):
@@ -42,21 +44,26 @@ class Window(Joint):
         hessian[self._places] += self._entries
         return hessian
 
-    def without_first(self, count: int, states: Array, parameters: Array) -> Past:
-        """Integrate out the first states, about this point. It changes the rows' weights."""
+    def past_volume(self, move: Array) -> float:
+        """What such a move of the states adds to the marginal nll, beyond what a `Mode` counts."""
+        return float(move[: self._past.centre.size] @ self._past.volume_slope)
+
+    def without_first(self, count: int, mode: Mode) -> Past:
+        """Integrate out the first states, about this mode. It changes the rows' weights."""
         size = max(self._past.centre.size, count)
         for rows in self.rows:
             is_leaving = ((rows.states >= 0) & (rows.states < count)).any(axis=1)
             rows.weights[:] = is_leaving
             size = max(size, rows.states[is_leaving].max(initial=0) + 1)
-        _, gradient, entries = self.local(states, parameters)
-        high, low = np.tril_indices(size)
-        high, low = (each[high - low <= self.band.reach] for each in (high, low))
-        dense = np.zeros((size, size))
-        dense[high, low] = dense[low, high] = entries[self.band.place(high, low)]
-        gain = np.linalg.solve(dense[:count, :count], dense[:count, count:]).T
+        at = mode.states, mode.parameters
+        volume_slope = self.marginal(*at, mode.inverse)[0][:size] - super().local(*at)[1][:size]
+        volume_slope[: self._past.centre.size] += self._past.volume_slope
+        _, gradient, entries = self.local(*at)
+        columns = self.band.dense_columns(entries, count, size)
+        gain = mode.hessian.leading(count).solve(columns[:count]).T
         return Past(
-            states[count:size].copy(),
+            mode.states[count:size].copy(),
             gradient[count:size] - gain @ gradient[:count],
-            dense[count:, count:] - gain @ dense[:count, count:],
+            columns[count:] - gain @ columns[:count],
+            volume_slope[count:] - gain @ volume_slope[:count],
         )
