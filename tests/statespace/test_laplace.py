@@ -13,7 +13,7 @@ from fishkalman.statespace.laplace.band import Band
 from fishkalman.statespace.laplace.derived import derived, draw
 from fishkalman.statespace.laplace.joint import Joint
 from fishkalman.statespace.laplace.mode import find_mode
-from fishkalman.statespace.laplace.one_step import STEADY, one_step
+from fishkalman.statespace.laplace.one_step import one_step
 from fishkalman.statespace.laplace.terms import ZERO, Terms, independent
 
 OBSERVED = random_walk.simulate(30, 1, 0.7, seed=3)[1]
@@ -115,7 +115,7 @@ def test_residuals_from_a_short_window_are_those_of_the_whole_past():
 
     steps, data = terms(30, counts)
     residuals, sds = one_step([steps], [(TIMES, data)], TIMES + 1, mode(30, counts))
-    error = 2 * STEADY**2  # the past is right to first order in its move
+    error = 0.02  # the limit to which residuals are compared with the R package
     for t in range(10, 30):
         nudge = 1e-4 * (TIMES[: t + 1] == t)
         less, more = (mode(t + 1, counts[: t + 1] + side * nudge).nll for side in (-1, 1))

@@ -1,5 +1,6 @@
 """One-step-ahead residuals, for models that have no Kalman filter."""
 
+from collections import deque
 from collections.abc import Iterator, Sequence
 from math import exp, log, pi
 from typing import NamedTuple
@@ -45,6 +46,7 @@ def one_step(
     final, result = (whole or fitted).states, np.empty((horizons.size, 2))
 
     start, past = 0, NO_PAST
+    lately = deque([0], maxlen=FEWEST_TIMES)  # states may seem settled once by chance
     for end in track(series.ends, "Residuals"):
         window = wide = series.window(start, end, past)
         first = start
@@ -52,7 +54,8 @@ def one_step(
             moves, states[start:end] = abs(mode.states - states[start:end]), mode.states
             first = max(start, series.start_for(moves > STEADY, end, FEWEST_TIMES))
             is_unsettled = np.maximum(moves, abs(mode.states - final[start:end])) > SETTLED
-            unsettled = min(first, series.start_for(is_unsettled, end))
+            lately.append(series.start_for(is_unsettled, end))
+            unsettled = min(first, *lately)
             if first > start:
                 window = series.window(first, end, wide.without_first(first - start, mode))
             if unsettled > start:
