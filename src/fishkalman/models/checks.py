@@ -60,7 +60,8 @@ def require_positive(value: float | np.ndarray, name: str, *, or_zero: bool = Fa
 
 def checked_by_year_and_age(table: pd.DataFrame, name: str) -> pd.DataFrame:
     if _is_tidy(table):
-        return table.rename_axis(index="year", columns="age")
+        is_named = (table.index.name, table.columns.name) == ("year", "age")
+        return table.copy() if is_named else table.rename_axis(index="year", columns="age")
     ages = pd.to_numeric(table.columns, errors="coerce")
     require(
         not ages.isna().any(),

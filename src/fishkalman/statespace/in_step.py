@@ -7,8 +7,8 @@ times as long as the arithmetic.
 from collections import deque
 from collections.abc import Callable, Iterable
 from contextlib import suppress
-from functools import lru_cache
-from itertools import accumulate, pairwise, starmap
+from functools import cached_property, lru_cache
+from itertools import accumulate, chain, pairwise, starmap
 from operator import call
 from typing import Any
 
@@ -53,57 +53,90 @@ class InStep:
 
     def __init__(self, function: ca.Function) -> None:
         """Raises KeyError for an operation that is not in OPERATIONS."""
-        # The work space has CasADi's own rows, then the arguments', then results and constants.
-        self._arguments = _spans(map(function.nnz_in, range(function.n_in())), function.sz_w())
-        outputs = map(function.nnz_out, range(function.n_out()))
-        self._results = _spans(outputs, self._arguments[-1].stop)
-        size = self._results[-1].stop
-        self._steps: list[tuple[Callable[..., Any], list[int]]] = []
-        self._constants: dict[int, float] = {}
-        where = list(range(function.sz_w()))  # so that arguments and constants are read in place
-        for k in range(function.n_instructions()):
-            code, reads = function.instruction_id(k), function.instruction_input(k)
-            writes = function.instruction_output(k)
-            if code == ca.OP_INPUT:
-                where[writes[0]] = self._arguments[reads[0]].start + reads[1]
-            elif code == ca.OP_CONST:
-                self._constants[size] = function.instruction_constant(k)
-                where[writes[0]], size = size, size + 1
-            elif code == ca.OP_OUTPUT:
-                row = self._results[writes[0]].start + writes[1]
-                self._steps.append((np.positive, [where[reads[0]], row]))
-            else:
-                self._steps.append((OPERATIONS[code], [*map(where.__getitem__, reads), *writes]))
-                where[writes[0]] = writes[0]
-        self._size, self._memory = size, np.empty(size * WIDEST)
-        self._program, self._width = lru_cache(8)(self._bound), 0
+        # Values are numbered: the arguments' entries, the results', CasADi's registers, constants.
+        sizes = [*map(function.nnz_in, range(function.n_in()))]
+        sizes += map(function.nnz_out, range(function.n_out()))
+        self._spans = spans(sizes)
+        self._n_arguments, self._n_entries = function.n_in(), sum(sizes)
+        self._n_registers = function.sz_w()
+        self._steps: list[tuple[Callable[..., Any], list[list[int]]]] = []
+        self._constants: list[float] = []
+        self._read(function)
+        self._program, self._width = lru_cache(8)(self._for_width), 0
 
     def __call__(self, *arguments: Table) -> list[Table]:
         count = len(arguments[0])
         width = -(-count // (-(-count // WIDEST) * GRAIN)) * GRAIN
-        work, program = self._program(width)
-        results: list[Table] = [np.empty((count, rows.stop - rows.start)) for rows in self._results]
+        work, run = self._program(width)
         if width != self._width:  # all widths share one memory
             work[:], self._width = 1, width
-            work[list(self._constants)] = np.array(list(self._constants.values()))[:, None]
+            self._set_constants(work)
+        tables = [work[span] for span in self._spans]
+        inputs, outputs = tables[: self._n_arguments], tables[self._n_arguments :]
+        results: list[Table] = [np.empty((count, len(table))) for table in outputs]
         for first in range(0, count, width):
             cases, used = slice(first, first + width), min(width, count - first)
-            for span, argument in zip(self._arguments, arguments, strict=True):
-                work[span, :used] = argument[cases].T
-            with np.errstate(all="ignore"):  # as in CasADi, the result is then NaN
-                deque(starmap(call, program), maxlen=0)
-            for rows, result in zip(self._results, results, strict=True):
-                result[cases] = work[rows, :used].T
+            for table, argument in zip(inputs, arguments, strict=True):
+                table[:, :used] = argument[cases].T
+            run()
+            for table, result in zip(outputs, results, strict=True):
+                result[cases] = table[:, :used].T
         return results
 
-    def _bound(self, width: int) -> tuple[Table, list[tuple]]:
-        work = self._memory[: self._size * width].reshape(self._size, width)
-        row = list(work).__getitem__
-        return work, [(operation, *map(row, rows)) for operation, rows in self._steps]
+    def in_place(self, *tables: Table) -> Callable[[], None]:
+        """A call that reads and writes these arguments and results, with a column for each case."""
+        work = np.empty((self._n_registers + len(self._constants), tables[0].shape[1]))
+        self._set_constants(work)
+        return self._bound([*chain(*tables), *work])
+
+    def _read(self, function: ca.Function) -> None:
+        """Each value's number is in a list of its own, so that it can be changed to a result's."""
+        registers = range(self._n_entries, self._n_entries + self._n_registers)
+        held: dict[int, list[int]] = {}
+        for k in range(function.n_instructions()):
+            code = function.instruction_id(k)
+            reads, writes = function.instruction_input(k), function.instruction_output(k)
+            if code == ca.OP_INPUT:
+                held[writes[0]] = [self._spans[reads[0]].start + reads[1]]
+            elif code == ca.OP_CONST:
+                held[writes[0]] = [registers.stop + len(self._constants)]
+                self._constants.append(function.instruction_constant(k))
+            elif code == ca.OP_OUTPUT:
+                value = held[reads[0]]
+                entry = self._spans[self._n_arguments + writes[0]].start + writes[1]
+                if value[0] in registers:
+                    value[0] = entry
+                else:
+                    self._steps.append((np.positive, [value, [entry]]))
+            else:
+                values = [*map(held.__getitem__, reads), [registers[writes[0]]]]
+                held[writes[0]] = values[-1]
+                self._steps.append((OPERATIONS[code], values))
+
+    def _set_constants(self, work: Table) -> None:
+        work[len(work) - len(self._constants) :] = np.array(self._constants)[:, None]
+
+    @cached_property
+    def _memory(self) -> Table:
+        return np.empty((self._n_entries + self._n_registers + len(self._constants), WIDEST))
+
+    def _for_width(self, width: int) -> tuple[Table, Callable[[], None]]:
+        work = self._memory.ravel()[: len(self._memory) * width].reshape(-1, width)
+        return work, self._bound(list(work))
+
+    def _bound(self, rows: list[Table]) -> Callable[[], None]:
+        program = [(step, *[rows[n] for (n,) in values]) for step, values in self._steps]
+
+        def run() -> None:
+            with np.errstate(all="ignore"):  # as in CasADi, the result is then NaN
+                deque(starmap(call, program), maxlen=0)
+
+        return run
 
 
-def _spans(sizes: Iterable[int], first: int) -> list[slice]:
-    return list(starmap(slice, pairwise(accumulate(sizes, initial=first))))
+def spans(sizes: Iterable[int]) -> list[slice]:
+    """Of pieces of these sizes, laid end to end."""
+    return list(starmap(slice, pairwise(accumulate(sizes, initial=0))))
 
 
 def in_step(function: ca.Function) -> InStep | None:

@@ -2,14 +2,13 @@
 
 from collections.abc import Callable, Iterable
 from functools import cached_property
-from itertools import accumulate, pairwise
 from typing import Any, TypeAlias
 
 import casadi as ca
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from fishkalman.statespace.in_step import in_step
+from fishkalman.statespace.in_step import in_step, spans
 
 WORTH_DOING_IN_STEP = 100  # cases
 
@@ -59,4 +58,4 @@ def symmetric(matrix: Expression) -> Expression:
 
 
 def split(vector: Expression, sizes: Iterable[int]) -> list[Expression]:
-    return [vector[first:end, 0] for first, end in pairwise(accumulate(sizes, initial=0))]
+    return [vector[span, 0] for span in spans(sizes)]

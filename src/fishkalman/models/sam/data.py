@@ -132,8 +132,10 @@ class Grid:
         return table
 
     def _laid(self, table: pd.DataFrame) -> Array:
-        padded = np.pad(table.to_numpy(), (0, 1), constant_values=np.nan)
-        return padded[table.index.get_indexer(self.years)][:, table.columns.get_indexer(self.ages)]
+        rows, columns = table.index.get_indexer(self.years), table.columns.get_indexer(self.ages)
+        padded = np.full(np.add(table.shape, 1), np.nan)
+        padded[:-1, :-1] = table.to_numpy()
+        return padded[rows[:, None], columns]
 
     def _source(self, stock: Stock, name: str, table: pd.DataFrame | pd.Series) -> Source:
         kind, timing = EFFORT if name in stock.fleets else RESIDUAL, 0.0

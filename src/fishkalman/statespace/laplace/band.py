@@ -1,6 +1,9 @@
 """Symmetric positive definite band matrices: factor, solve, and the inverse within the band."""
 
+from collections import deque
 from functools import cached_property
+from itertools import starmap
+from operator import call
 
 import numpy as np
 from numpy.typing import NDArray
@@ -19,14 +22,8 @@ class Band:
         self.n_entries = size * (self.reach + 1)
 
     @cached_property
-    def blocks(self) -> Places:
-        """Cut into blocks as wide as its reach, a band is block bidiagonal below the diagonal."""
-        size, width = self.size, self.reach
-        block, row, column = np.ogrid[: -(-size // width), : 2 * width, :width]
-        rows, columns = block * width + row, block * width + column
-        stored = (rows >= columns) & (rows - columns <= width) & (rows < size)
-        padding = self.n_entries + (rows == columns)  # the places of a zero and a one
-        return np.where(stored, self.place(rows, columns), padding)
+    def inverter(self) -> "_Inverter":
+        return _Inverter(self)
 
     def place(self, rows: Places, columns: Places) -> Places:
         """In LAPACK's lower band storage, flattened."""
@@ -78,16 +75,44 @@ class Cholesky:
         return lapack.dtbtrs(self._root[:, -len(noise) :], noise, uplo="L", trans="T")[0]
 
     def inverse(self) -> Array:
-        """The entries of the inverse that lie in the band, by Takahashi's recursion."""
-        width = self._band.reach
-        blocks = np.append(self._root.T, [0, 1])[self._band.blocks]
-        pivots = np.array([lapack.dtrtri(block, lower=1)[0] for block in blocks[:, :width]])
-        gains = -blocks[:, width:] @ pivots
-        blocks[:, :width] = pivots.transpose(0, 2, 1) @ pivots
+        """The entries of the inverse that lie in the band."""
+        return self._band.inverter(self._root)
+
+
+class _Inverter:
+    """Takahashi's recursion, by blocks.
+
+    It keeps one work space, because making a view of a block takes as long as its arithmetic.
+    """
+
+    def __init__(self, band: Band) -> None:
+        size, width = band.size, band.reach
+        # Cut into blocks as wide as its reach, a band is block bidiagonal below the diagonal.
+        block, row, column = np.ogrid[: -(-size // width), : 2 * width, :width]
+        rows, columns = block * width + row, block * width + column
+        stored = (rows >= columns) & (rows - columns <= width) & (rows < size)
+        padding = band.n_entries + (rows == columns)  # the places of a zero and a one
+        self._places = np.where(stored, band.place(rows, columns), padding)
+        self._entries = np.append(np.empty(band.n_entries), [0, 1])
+        self._root, self._left, self._right, self._inverse = np.empty((4, *self._places.shape))
+        self._diagonal = list(self._root[:, :width].transpose(0, 2, 1))  # as LAPACK has them
+        # With P the inverse of a diagonal block and G its gain, the inverse has C = later G below
+        # the diagonal, and on it P'P + G'C. So `left` is P over G, and `right` is P over C.
+        self._recursion: list[tuple] = []
         later = np.zeros((width, width))
-        for gain, own, cross in zip(
-            gains[::-1], blocks[::-1, :width], blocks[::-1, width:], strict=True
-        ):
-            own += gain.T.dot(later.dot(gain, cross))
+        blocks = zip(self._left[::-1], self._right[::-1], self._inverse[::-1, :width], strict=True)
+        for left, right, own in blocks:
+            self._recursion += [(later.dot, left[width:], right[width:]), (left.T.dot, right, own)]
             later = own
-        return blocks.ravel()
+
+    def __call__(self, root: Array) -> Array:
+        width = len(root) - 1
+        self._entries[:-2] = root.T.ravel()
+        self._entries.take(self._places, out=self._root, mode="clip")
+        for block in self._diagonal:
+            lapack.dtrtri(block, overwrite_c=1)
+        self._left[:, :width] = self._right[:, :width] = pivots = self._root[:, :width]
+        np.matmul(self._root[:, width:], -pivots, out=self._left[:, width:])
+        deque(starmap(call, self._recursion), maxlen=0)
+        self._inverse[:, width:] = self._right[:, width:]
+        return self._inverse.flatten()

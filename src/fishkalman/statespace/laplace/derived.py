@@ -4,8 +4,8 @@ from collections.abc import Callable, Hashable
 
 import numpy as np
 
-from fishkalman.statespace.laplace.joint import Evaluator, Rows, point_of
 from fishkalman.statespace.laplace.mode import Mode
+from fishkalman.statespace.laplace.sums import Evaluator, Rows, point_of
 from fishkalman.statespace.laplace.terms import ZERO, Entries, Terms
 from fishkalman.statespace.symbolic import Array, Expression
 
@@ -20,7 +20,7 @@ def numerically(equation: Callable[..., Expression], *options: Hashable, **table
     """An equation on plain numbers, with a row for each case."""
     terms, nothing = Terms(equation, {}, {}, tables, options), np.empty(0)
     if len(terms) == 1:  # as when one path is simulated, a year at a time
-        return terms.derivatives.values.for_one_row(nothing, terms.matrices[2][0], 1)[0][None]
+        return terms.derivatives.values.for_one_row(nothing, terms.matrices[2][0])[0][None]
     return evaluated(terms, terms.derivatives.values, nothing, nothing)
 
 

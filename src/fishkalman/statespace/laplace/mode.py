@@ -67,7 +67,8 @@ class Mode:
         return (own - halfway.T @ halfway) * np.outer(factors, factors) - sum(surplus)
 
     def states_at(self, parameters: Array) -> Array:
-        return self.states + self.sensitivity @ (parameters - self.parameters)
+        """To first order."""
+        return self.states - self.hessian.solve(self._partial[1] @ (parameters - self.parameters))
 
     @cached_property
     def _priors(self) -> list[tuple[Places, "Mode"]]:

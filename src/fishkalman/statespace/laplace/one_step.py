@@ -10,9 +10,10 @@ from scipy.special import wrightomega
 
 from fishkalman.progress import track
 from fishkalman.statespace.laplace.band import Places
-from fishkalman.statespace.laplace.joint import Joint, Rows
+from fishkalman.statespace.laplace.joint import Joint
 from fishkalman.statespace.laplace.mode import Mode, find_mode
 from fishkalman.statespace.laplace.series import Observation, Series
+from fishkalman.statespace.laplace.sums import Rows
 from fishkalman.statespace.laplace.terms import Terms
 from fishkalman.statespace.laplace.window import NO_PAST, Window
 from fishkalman.statespace.symbolic import Array
@@ -73,7 +74,7 @@ def _peeled(
     mode = find_mode(window, parameters, states, tolerance=TOLERANCE)
     for rows, row, column in places:
         slope = _slope(window, mode, rows, row, column) if mode else np.nan
-        rows.weights[row], states = 0, mode.states if mode else states
+        window.weights_of[rows][row], states = 0, mode.states if mode else states
         without = find_mode(window, parameters, states, tolerance=TOLERANCE)
         if mode and without:
             rise = mode.nll - without.nll + window.past_volume(mode.states - without.states)

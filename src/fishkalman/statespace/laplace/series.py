@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from fishkalman.statespace.laplace.band import Places
-from fishkalman.statespace.laplace.joint import Rows
+from fishkalman.statespace.laplace.sums import Rows
 from fishkalman.statespace.laplace.terms import ZERO, Terms
 from fishkalman.statespace.laplace.window import Past, Window
 from fishkalman.statespace.scoring import Mask

@@ -12,10 +12,11 @@ import casadi as ca
 import numpy as np
 from numpy.typing import NDArray
 
-from fishkalman.statespace.in_step import InStep, in_step
+from fishkalman.statespace.in_step import InStep, in_step, spans
 from fishkalman.statespace.symbolic import Array, Expression, FastFunction, split
 
 ZERO = -1  # in place of the number of a state or parameter
+NOTHING = ca.SX(0, 1)
 
 Tables: TypeAlias = Mapping[str, NDArray[Any]]
 Shape: TypeAlias = tuple[tuple[str, int], ...]
@@ -32,7 +33,7 @@ class Normal(NamedTuple):
 
     @property
     def nll(self) -> Expression:
-        return ca.sumsqr(self.errors) / 2 + self.log_scale + self.errors.numel() * log(2 * pi) / 2
+        return 0.5 * ca.sumsqr(self.errors) + self.log_scale + self.errors.numel() * log(2 * pi) / 2
 
 
 class Density(NamedTuple):
@@ -49,7 +50,8 @@ class Density(NamedTuple):
 
 
 def independent(errors: Expression, log_sds: Expression) -> Normal:
-    return Normal(errors * ca.exp(-log_sds), ca.sum1(ca.SX(log_sds)))
+    log_sds = log_sds if isinstance(log_sds, ca.SX) else ca.SX(log_sds)
+    return Normal(errors * ca.exp(-log_sds), log_sds if log_sds.is_scalar() else ca.sum1(log_sds))
 
 
 @dataclass(frozen=True)
@@ -125,12 +127,16 @@ def _width(table: NDArray[Any]) -> int:
     return table.shape[1] if table.ndim > 1 else 1
 
 
-@dataclass(frozen=True)
 class Entries:
     """A function that gives, for one row, the nonzero entries of some matrices."""
 
-    function: ca.Function
-    places: list[tuple[NDArray[np.intp], NDArray[np.intp]]]  # rows and columns, for each matrix
+    def __init__(self, arguments: list[Expression], *matrices: Expression) -> None:
+        self.function = ca.Function("row", arguments, matrices)
+        self.n_shares = arguments[2].nnz() if len(arguments) > 2 else 0
+        triplets = (np.array(each.sparsity().get_triplet(), np.intp) for each in matrices)
+        self.places = [(rows, columns) for rows, columns in triplets]
+        self.sizes = [rows.size for rows, _ in self.places]
+        self.mapped = lru_cache(64)(self.function.map)  # to a number of rows
 
     @cached_property
     def in_step(self) -> InStep | None:
@@ -153,27 +159,30 @@ class Derivatives:
         *shapes: Shape,
     ) -> None:
         """Parameters that are `twins` share a symbol, which makes the derivatives shorter."""
-        symbols = [ca.SX.sym("x", sum(size for _, size in shape)) for shape in shapes]
+        n_states, n_parameters, n_constants = (sum(n for _, n in shape) for shape in shapes)
+        self._variables = variables = ca.SX.sym("x", n_states + n_parameters)
+        self._constants = ca.SX.sym("c", n_constants)
+        self._states, self._parameters = split(variables, [n_states, n_parameters])
+        shared = self._parameters
+        if twins != tuple(range(n_parameters)):
+            shared = ca.vertcat(shared, 0)[list(twins), 0]
         inputs = SimpleNamespace(parts=defaultdict(SimpleNamespace))
-        shared = ca.vertcat(symbols[1], 0)[list(twins), 0] if twins else symbols[1]
-        for symbol, shape in zip([symbols[0], shared, symbols[2]], shapes, strict=True):
-            for (key, _), value in zip(shape, split(symbol, (n for _, n in shape)), strict=True):
+        for symbol, shape in zip([self._states, shared, self._constants], shapes, strict=True):
+            for (key, size), span in zip(shape, spans(n for _, n in shape), strict=True):
                 part, _, name = key.rpartition(".")
-                link = dict(links).get(name) if symbol is symbols[0] else None
+                link = dict(links).get(name) if symbol is self._states else None
+                value = symbol[span] if size else NOTHING
                 setattr(
                     inputs.parts[int(part)] if part else inputs,
                     name,
                     link(value) if link else value,
                 )
-        self._states, self._parameters, self._constants = symbols
-        self._variables = ca.vertcat(self._states, self._parameters)
-        self._weight = ca.SX.sym("weight")
         self._result = equation(inputs, *options)
 
     @cached_property
     def _in_states(self) -> list[Expression]:
         """Merging repeated parts takes longer than deriving, so it is done only for these."""
-        nll = self._weight * self._result.nll
+        nll = self._result.nll
         gradient = ca.gradient(nll, self._states)
         return ca.cse([nll, gradient, ca.tril(ca.jacobian(gradient, self._states))])
 
@@ -190,7 +199,7 @@ class Derivatives:
     @cached_property
     def gauss_newton(self) -> Entries:
         by_states = self._error_slopes[0]
-        return self._entries(ca.tril(self._weight * (by_states.T @ by_states)))
+        return self._entries(ca.tril(by_states.T @ by_states))
 
     @cached_property
     def marginal(self) -> Entries:
@@ -203,14 +212,13 @@ class Derivatives:
         shares = ca.SX.sym("shares", hessian.sparsity())
         gradient = ca.gradient(nll + ca.dot(shares, hessian), self._variables)
         mixed = ca.jacobian(by_states, self._parameters)
-        return self._entries(gradient, mixed, also=(shares.nz[:],))
+        return self._entries(gradient, mixed, also=(shares,))
 
     @cached_property
     def information(self) -> Entries:
         """Gauss-Newton blocks: states by parameters, and parameters by parameters."""
         by_states, by_parameters = self._error_slopes
-        weighted = self._weight * by_parameters
-        return self._entries(by_states.T @ weighted, by_parameters.T @ weighted)
+        return self._entries(by_states.T @ by_parameters, by_parameters.T @ by_parameters)
 
     @cached_property
     def errors(self) -> Entries:
@@ -224,18 +232,15 @@ class Derivatives:
     def quantity(self) -> Entries:
         """A derived scalar and its gradient."""
         gradient = ca.gradient(self._result, self._variables)
-        return self._entries(ca.densify(self._result), ca.densify(gradient))
+        return self._entries(ca.densify(ca.vertcat(self._result, gradient)))
 
     @cached_property
     def scales(self) -> NDArray[np.bool_]:
         """Which of a row's parameters shape the covariance."""
-        return np.array(ca.which_depends(ca.SX(self._result.log_scale), self._parameters, 1, False))
+        return np.array(ca.which_depends(self._result.log_scale, self._parameters, 1, False))
 
     def _entries(self, *matrices: Expression, also: tuple[Expression, ...] = ()) -> Entries:
-        arguments = [self._variables, self._constants, self._weight, *also]
-        function = ca.Function("row", arguments, [ca.veccat(*(each.nz[:] for each in matrices))])
-        triplets = (np.array(m.sparsity().get_triplet(), np.intp) for m in matrices)
-        return Entries(function, [(rows, columns) for rows, columns in triplets])
+        return Entries([self._variables, self._constants, *also], *matrices)
 
 
 derivatives_of = lru_cache(maxsize=256)(Derivatives)

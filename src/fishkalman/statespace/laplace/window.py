@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from fishkalman.statespace.in_step import spans
 from fishkalman.statespace.laplace.joint import Joint, Local
 from fishkalman.statespace.laplace.mode import Mode
 from fishkalman.statespace.laplace.terms import Terms
@@ -28,6 +29,9 @@ class Window(Joint):
         self, terms: Sequence[Terms], n_states: int, n_parameters: int, past: Past
     ) -> None:
         super().__init__(terms, n_states, n_parameters, reach=past.centre.size - 1)
+        self.weights: Array = np.ones(sum(rows.count for rows in self.rows))
+        pairs = zip(self.rows, spans(rows.count for rows in self.rows), strict=True)
+        self.weights_of = {rows: self.weights[span] for rows, span in pairs}
         self._past, lower = past, np.tril_indices(past.centre.size)
         self._places, self._entries = self.band.place(*lower), past.hessian[lower]
 
@@ -53,7 +57,7 @@ class Window(Joint):
         size = max(self._past.centre.size, count)
         for rows in self.rows:
             is_leaving = ((rows.states >= 0) & (rows.states < count)).any(axis=1)
-            rows.weights[:] = is_leaving
+            self.weights_of[rows][:] = is_leaving
             size = max(size, rows.states[is_leaving].max(initial=0) + 1)
         at = mode.states, mode.parameters
         volume_slope = self.marginal(*at, mode.inverse)[0][:size] - super().local(*at)[1][:size]
