@@ -32,7 +32,7 @@ from fishkalman.workflow.lock import lock_folder
 from fishkalman.workflow.progress_line import show_progress_only
 from fishkalman.workflow.provenance import commit
 from fishkalman.workflow.snakemake_internals import JOB_SCRIPTS, add_input, all_rules, run_locally
-from fishkalman.workflow.sources import imported_sources
+from fishkalman.workflow.sources import source_list
 from fishkalman.workflow.warm import server
 
 share_with_jobs()
@@ -74,13 +74,10 @@ onstart:
     server.start(JOB_SCRIPTS)
 
 
-# Outputs that came with a clone are older than this, so no target is met by them.
-FIRST_RUN = Path(".snakemake/fishkalman-first-run")
-if not FIRST_RUN.exists():
-    FIRST_RUN.parent.mkdir(exist_ok=True)
-    FIRST_RUN.touch()
-    if not {"-n", "--dry-run"} & set(sys.argv):
-        server.start(JOB_SCRIPTS)  # there will be work, so it can get ready while that is planned
+# Outputs that came with a clone are older than the files in here, so no target is met by them.
+SOURCE_LISTS = Path(".snakemake/fishkalman-code")
+if not SOURCE_LISTS.exists() and not {"-n", "--dry-run"} & set(sys.argv):
+    server.start(JOB_SCRIPTS)  # there will be work, so it can get ready while that is planned
 
 
 REVIEW_FILES = {paper: ROOT / "data" / paper / "review.yaml" for paper in PAPERS}
@@ -93,8 +90,8 @@ EXHIBITS = {
 
 
 def code(script):
-    """The library files behind a script, so that editing one reruns the job."""
-    return [*imported_sources(ROOT / "workflow" / "scripts" / script), FIRST_RUN]
+    """An input that changes with the library files behind a script."""
+    return source_list(ROOT / "workflow" / "scripts" / script, SOURCE_LISTS)
 
 
 def printed(paper, *exhibits):

@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 from statistics import NormalDist
 
+import numpy as np
 import pandas as pd
 
 Z_95 = NormalDist().inv_cdf(0.975)
@@ -32,5 +33,6 @@ class Fit:
 
 def parameter_table(estimates: dict[str, float], errors: dict[str, float]) -> pd.DataFrame:
     """A parameter that is absent from `errors` gets no standard error."""
-    table = pd.DataFrame({"estimate": estimates})
-    return table.assign(se=pd.Series(errors, dtype=float)).rename_axis("name")
+    se = np.array([errors.get(name, np.nan) for name in estimates], float)
+    columns = {"estimate": list(estimates.values()), "se": se}
+    return pd.DataFrame(columns, pd.Index(list(estimates), name="name"))

@@ -11,6 +11,7 @@ from numpy.typing import ArrayLike
 
 from fishkalman.models.result import Z_95
 from fishkalman.plots.style import BLUE, GREY, VERMILION, panels
+from fishkalman.statespace.symbolic import Array
 
 SOURCES = {
     "printed": "From PRINTED values",
@@ -73,15 +74,20 @@ def catch_panels(
     for i, (time, rows) in enumerate(catch.groupby("time")):
         by_time[time] = axes = (grid.T if across else grid)[divmod(i, quarters)]
         width = 0.85 * rows["length"].diff().min()
-        axes.bar(
-            rows["length"], rows["observed"] / 1e6, width, color=GREY, alpha=0.45, label="catch"
-        )
+        _bars(axes, rows["length"].to_numpy(), rows["observed"].to_numpy() / 1e6, width)
         year = first_year + i // quarters if first_year else f"Year {i // quarters + 1}"
         axes.set_title(f"{year}, quarter {i % quarters + 1}")
     for axes in grid[-1]:
         axes.set_xlabel("Length (cm)")
     figure.supylabel("Catch (millions of fish)")
     return figure, by_time
+
+
+def _bars(axes: Axes, middles: Array, heights: Array, width: float) -> None:
+    """As one shape, because a figure of several hundred bars is slow to make."""
+    edges = (middles[:, None] + [-width / 2, width / 2]).ravel()
+    with_gaps = np.column_stack([heights, 0 * heights]).ravel()[:-1]
+    axes.stairs(with_gaps, edges, fill=True, color=GREY, alpha=0.45, label="catch")
 
 
 def forecast_lines(by_time: dict[int, Axes], residuals: pd.DataFrame, **style: Any) -> None:

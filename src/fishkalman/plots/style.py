@@ -34,7 +34,7 @@ STYLE = {
     "legend.frameon": False,
     "lines.linewidth": 1.2,
     "lines.markersize": 3,
-    "savefig.dpi": 150,
+    "figure.dpi": 150,  # as it is saved, so that each text is measured once
     "pdf.fonttype": 42,  # TrueType, as some journals refuse Type 3
 }
 NO_STAMPS = {

@@ -53,13 +53,12 @@ class InStep:
 
     def __init__(self, function: ca.Function) -> None:
         """Raises KeyError for an operation that is not in OPERATIONS."""
-        # Values are numbered: the arguments' entries, the results', CasADi's registers, constants.
+        # The rows are the arguments' entries, the results', CasADi's registers, constants.
         sizes = [*map(function.nnz_in, range(function.n_in()))]
         sizes += map(function.nnz_out, range(function.n_out()))
         self._spans = spans(sizes)
         self._n_arguments, self._n_entries = function.n_in(), sum(sizes)
         self._n_registers = function.sz_w()
-        self._steps: list[tuple[Callable[..., Any], list[list[int]]]] = []
         self._constants: list[float] = []
         self._read(function)
         self._program, self._width = lru_cache(8)(self._for_width), 0
@@ -90,28 +89,33 @@ class InStep:
         return self._bound([*chain(*tables), *work])
 
     def _read(self, function: ca.Function) -> None:
-        """Each value's number is in a list of its own, so that it can be changed to a result's."""
+        homes = list(range(self._n_entries))  # the row of each value
         registers = range(self._n_entries, self._n_entries + self._n_registers)
-        held: dict[int, list[int]] = {}
+        held = [0] * len(registers)  # the value in each
+        steps: list[tuple[Callable[..., Any], int, int | None, int]] = []
         for k in range(function.n_instructions()):
-            code = function.instruction_id(k)
-            reads, writes = function.instruction_input(k), function.instruction_output(k)
-            if code == ca.OP_INPUT:
-                held[writes[0]] = [self._spans[reads[0]].start + reads[1]]
-            elif code == ca.OP_CONST:
-                held[writes[0]] = [registers.stop + len(self._constants)]
+            code, writes = function.instruction_id(k), function.instruction_output(k)
+            if code == ca.OP_CONST:
+                held[writes[0]] = len(homes)
+                homes.append(registers.stop + len(self._constants))
                 self._constants.append(function.instruction_constant(k))
-            elif code == ca.OP_OUTPUT:
+                continue
+            reads = function.instruction_input(k)
+            if code == ca.OP_INPUT:
+                held[writes[0]] = self._spans[reads[0]].start + reads[1]
+            elif code != ca.OP_OUTPUT:
+                second = held[reads[1]] if len(reads) > 1 else None
+                steps.append((OPERATIONS[code], held[reads[0]], second, len(homes)))
+                held[writes[0]] = len(homes)
+                homes.append(registers[writes[0]])
+            else:
                 value = held[reads[0]]
                 entry = self._spans[self._n_arguments + writes[0]].start + writes[1]
-                if value[0] in registers:
-                    value[0] = entry
+                if homes[value] in registers:
+                    homes[value] = entry  # so it is made where it is wanted
                 else:
-                    self._steps.append((np.positive, [value, [entry]]))
-            else:
-                values = [*map(held.__getitem__, reads), [registers[writes[0]]]]
-                held[writes[0]] = values[-1]
-                self._steps.append((OPERATIONS[code], values))
+                    steps.append((np.positive, value, None, entry))
+        self._steps, self._homes = steps, homes
 
     def _set_constants(self, work: Table) -> None:
         work[len(work) - len(self._constants) :] = np.array(self._constants)[:, None]
@@ -125,7 +129,11 @@ class InStep:
         return work, self._bound(list(work))
 
     def _bound(self, rows: list[Table]) -> Callable[[], None]:
-        program = [(step, *[rows[n] for (n,) in values]) for step, values in self._steps]
+        at = list(map(rows.__getitem__, self._homes))
+        program = [
+            (step, at[x], at[out]) if y is None else (step, at[x], at[y], at[out])
+            for step, x, y, out in self._steps
+        ]
 
         def run() -> None:
             with np.errstate(all="ignore"):  # as in CasADi, the result is then NaN

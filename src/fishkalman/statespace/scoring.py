@@ -10,6 +10,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
+from scipy.linalg.blas import dger
 from scipy.linalg.lapack import dposv
 
 from fishkalman.progress import steps
@@ -179,12 +180,13 @@ def _trial(
 
 def _corrected(curvature: Array, secants: Iterable[tuple[Array, Array]]) -> Array:
     """BFGS updates by the latest steps. Scoring alone crawls if the model does not fit."""
+    curvature = curvature.copy("F")  # which BLAS can update in place
     for step, change in secants:
-        expected = curvature @ step
-        found, supposed = step @ change, step @ expected
+        expected = curvature.dot(step)
+        found, supposed = step.dot(change), step.dot(expected)
         if found > 1e-3 * supposed > 0:
-            curvature = curvature + change[:, None] * (change / found)
-            curvature -= expected[:, None] * (expected / supposed)
+            dger(1 / found, change, change, a=curvature, overwrite_a=True)
+            dger(-1 / supposed, expected, expected, a=curvature, overwrite_a=True)
     return curvature
 
 

@@ -1,11 +1,13 @@
 """The files of this project that a script imports.
 
-Snakemake watches a script but not its imports. With these as inputs, a change to one model
-reruns the jobs that use it and no others.
+Snakemake watches a script but not its imports. With a list of their checksums as an input, a change
+to one model reruns the jobs that use it and no others. The files themselves would do as inputs, but
+Snakemake looks at every input of every waiting job each time that it starts one.
 """
 
 import re
 from functools import cache
+from hashlib import sha256
 from pathlib import Path
 
 from fishkalman.installation import PACKAGE, SCRIPTS
@@ -14,14 +16,32 @@ from fishkalman.installation import PACKAGE, SCRIPTS
 IMPORT = re.compile(r"^ *from ([\w.]+) import (\([^)]*\)|.*)", re.MULTILINE)
 
 
-def imported_sources(script: Path) -> list[str]:
+def source_list(script: Path, folder: Path) -> Path:
+    """A file in `folder` that is rewritten whenever the code behind this script has changed."""
+    listed, path = (
+        "".join(map(_line, _imported_sources(script))),
+        folder / script.parent.name / f"{script.stem}.txt",
+    )
+    if not path.exists() or path.read_bytes() != listed.encode():
+        path.parent.mkdir(parents=True, exist_ok=True)
+        path.write_bytes(listed.encode())
+    return path
+
+
+@cache
+def _line(source: Path) -> str:
+    name = source.relative_to(SCRIPTS if source.is_relative_to(SCRIPTS) else PACKAGE.parent)
+    return f"{sha256(source.read_bytes()).hexdigest()}  {name.as_posix()}\n"
+
+
+def _imported_sources(script: Path) -> list[Path]:
     found: set[Path] = set()
     pending = [script]
     while pending:
         fresh = _direct_imports(pending.pop()) - found
         found |= fresh
         pending += fresh
-    return sorted(map(str, found))
+    return sorted(found, key=str)
 
 
 @cache

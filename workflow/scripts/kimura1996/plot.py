@@ -91,7 +91,8 @@ def errors(replications: pd.DataFrame, scenario: str, description: str) -> Figur
     edges = np.linspace(table.min(axis=None), np.quantile(table, 0.99), 41)
     for row, (method, colour) in zip(grid, METHOD_COLOURS.items(), strict=True):
         for axes, (column, values) in zip(row, table.loc[method].items(), strict=True):
-            axes.hist(values, edges, weights=np.full(len(values), 100 / len(values)), color=colour)
+            percent = 100 * np.histogram(values, edges)[0] / len(values)
+            axes.stairs(percent, edges, fill=True, color=colour)
             axes.axvline(0, color=BLACK, linewidth=0.6)
             axes.set_title(f"{METHOD_NAMES[method]}, year {column.rpartition('_')[2]}")
             facts = f"mean {values.mean():.0f}\n{(values > edges[-1]).mean():.1%} off scale"

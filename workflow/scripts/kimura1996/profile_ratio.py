@@ -7,7 +7,7 @@ from fishkalman.io.atomic import write_csv
 from fishkalman.io.printed import read_series
 from fishkalman.models.delay_difference import Dynamics
 from fishkalman.models.delay_difference.estimation import checked_series
-from fishkalman.models.delay_difference.study import Scenario, ratio_profile
+from fishkalman.models.delay_difference.study import Scenario, ratio_profiles
 from fishkalman.workflow.job import Job, run
 
 
@@ -18,12 +18,12 @@ def main(job: Job) -> None:
     table = read_series(job.input.table1, job.input.corrections, ["catch", "index"])
     catch, index = checked_series(table, dynamics)[["catch", "index"]].to_numpy().T
 
-    profiles = {"tuna": ratio_profile(dynamics, catch, index / tuna["index_divisor"], ratios)}
-    for replication in range(1, grid["simulated_series"] + 1):
-        catch, index, _ = scenario.draw(replication)
-        name = f"simulated {scenario.name} {replication}"
-        profiles[name] = ratio_profile(scenario.dynamics, catch, index, ratios)
-    table = pd.DataFrame(profiles, index=pd.Index(ratios, name="ratio"))
+    real = ratio_profiles(dynamics, catch[None], index[None] / tuna["index_divisor"], ratios)
+    table = pd.DataFrame({"tuna": real[0]}, index=pd.Index(ratios, name="ratio"))
+    if replications := range(1, grid["simulated_series"] + 1):
+        catches, indices, _ = map(np.array, zip(*map(scenario.draw, replications), strict=True))
+        names = [f"simulated {scenario.name} {replication}" for replication in replications]
+        table[names] = ratio_profiles(scenario.dynamics, catches, indices, ratios).T
     write_csv(job.output.ratio_profiles, table, index=True)
 
 

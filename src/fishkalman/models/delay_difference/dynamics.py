@@ -6,6 +6,7 @@ last year's survival.
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import lru_cache
 
 import casadi as ca
 
@@ -88,8 +89,7 @@ class Dynamics:
         return ca.vertcat(*[biomass] * self.n_biomasses, self.initial_survival)
 
     def survival_after(self, catch: Expression, biomass: Expression) -> Expression:
-        fishing = solve_fishing_mortality(catch, biomass, self.natural_mortality)
-        return survival(fishing, self.natural_mortality)
+        return _survival_after(self.natural_mortality)(catch, biomass)
 
     def shock_weight(self, surviving: Expression) -> Expression:
         """What a unit of this year's recruitment takes off next year's biomass in eq. 2."""
@@ -116,3 +116,11 @@ class Dynamics:
             - self.shock_weight(surviving) * current
         )
         return ca.vertcat(biomass, state[: self.n_biomasses - 1], surviving)
+
+
+@lru_cache(maxsize=8)
+def _survival_after(natural: float) -> ca.Function:
+    """To call this for each year is far quicker than to write its steps out again."""
+    catch, biomass = ca.SX.sym("catch"), ca.SX.sym("biomass")
+    fishing = solve_fishing_mortality(catch, biomass, natural)
+    return ca.Function("survival_after", [catch, biomass], [survival(fishing, natural)])

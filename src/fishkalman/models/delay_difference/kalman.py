@@ -18,6 +18,7 @@ from fishkalman.models.result import Fit, parameter_table
 from fishkalman.statespace.delta import DeltaMethod
 from fishkalman.statespace.history import Filtered
 from fishkalman.statespace.kalman import KalmanFilter, packed
+from fishkalman.statespace.many_optima import Optima
 from fishkalman.statespace.model import Gaussian, Linearised, StateSpaceModel, linearise
 from fishkalman.statespace.optimise import Optimum
 from fishkalman.statespace.recursions import predict
@@ -75,13 +76,23 @@ class FilterEstimator:
     def on_each(
         self, catches: Array, indices: Array, process: float, measurement: float, starts: int = 1
     ) -> estimation.Fits:
-        inputs = np.stack(np.broadcast_arrays(catches, process, measurement), axis=-1)
-        data = packed(indices[..., None], inputs)
-        optima = estimation.search_each(
-            self._dynamics, self.filter.objective, data, catches, indices, starts
-        )
+        optima, data = self.search_each(catches, indices, process, measurement, starts)
         biomass = self.filter.filtered_means(optima.parameters, data)[..., 0]
         return estimation.Fits(optima.converged, *self._reported.on_each(optima), biomass)
+
+    def search_each(
+        self,
+        catches: Array,
+        indices: Array,
+        process: Array | float,
+        measurement: float,
+        starts: int,
+    ) -> tuple[Optima, Array]:
+        """With each stock's packed data."""
+        inputs = np.stack(np.broadcast_arrays(catches, process, measurement), axis=-1)
+        data, objective = packed(indices[..., None], inputs), self.filter.objective
+        optima = estimation.search_each(self._dynamics, objective, data, catches, indices, starts)
+        return optima, data
 
 
 filter_estimator = lru_cache(maxsize=8)(FilterEstimator)

@@ -109,14 +109,16 @@ def replicate(
     raise InputError(f"scenario {scenario.name}: {MOST_REDRAWS} fits in a row failed")
 
 
-def ratio_profile(dynamics: Dynamics, catch: Array, index: Array, ratios: Array) -> Array:
+def ratio_profiles(dynamics: Dynamics, catches: Array, indices: Array, ratios: Array) -> Array:
     """The concentrated log-likelihood, maximised at each variance ratio; NaN where that fails.
 
-    From one start, as in a study. More starts can find a second peak at a runaway biomass.
+    With a row for each stock. From one start, as in a study: more can find a second peak at a
+    runaway biomass.
     """
-    estimator = filter_estimator(dynamics, catch.size, True)
-    optima = (estimator(catch, index, ratio, 1.0).optimum for ratio in ratios)
-    return np.array([-optimum.value if optimum.converged else np.nan for optimum in optima])
+    estimator = filter_estimator(dynamics, catches.shape[1], True)
+    stocks, chosen = np.indices((len(catches), ratios.size)).reshape(2, -1)
+    optima, _ = estimator.search_each(catches[stocks], indices[stocks], ratios[chosen, None], 1, 1)
+    return np.where(optima.converged, -optima.value, np.nan).reshape(len(catches), -1)
 
 
 def fit_blind(scenario: Scenario, method: str, catches: Array, indices: Array) -> Fits:

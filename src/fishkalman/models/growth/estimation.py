@@ -11,8 +11,9 @@ from fishkalman.models.regression.estimation import best_optimum, fit_rows
 from fishkalman.models.regression.samples import Samples, require_short
 from fishkalman.models.regression.settings import Line, Variances
 from fishkalman.models.regression.state_space import DriftingLine
-from fishkalman.models.result import Fit
+from fishkalman.models.result import Fit, parameter_table
 
+COLUMNS = pd.Index(["year", "age", "weight", "numbers"])
 YOUNGEST_LESS_OFFSET = (0.02, 20.0)  # where an offset is sought
 
 
@@ -37,47 +38,53 @@ def fit(
         age_offset, message = _likeliest_offset(cells)
     line = fit_rows(as_rows(cells, age_offset), prior, variances)
 
-    residuals = line.residuals.rename(columns={"time": "cohort", "weight": "numbers"})
-    residuals.insert(1, "year", cells.loc[residuals["row"], "year"].to_numpy(dtype=int))
-    residuals.insert(2, "age", residuals["year"] - residuals["cohort"])
-    weights = ["observed", "fitted", "predicted"]
-    residuals[weights] = np.exp(residuals[weights])
-    parameters = line.parameters.copy()
-    parameters.loc["age_offset"] = age_offset, np.nan
+    rows = {name: column.to_numpy() for name, column in line.residuals.items()}
+    year = cells["year"].to_numpy(dtype=int)  # the residuals are in the order of the cells
+    places = {"row": rows["row"], "year": year, "age": year - rows["time"], "cohort": rows["time"]}
+    weights = {name: np.exp(rows[name]) for name in ("observed", "fitted", "predicted")}
+    columns = places | {"observed": weights["observed"], "numbers": rows["weight"]} | weights
+    estimates, errors = (line.parameters[name].to_dict() for name in ("estimate", "se"))
     return replace(
         line,
         model="growth",
         message=line.message + message,
-        parameters=parameters,
+        parameters=parameter_table(estimates | {"age_offset": float(age_offset)}, errors),
         states=line.states.rename(columns={"time": "cohort"}),
-        residuals=residuals.drop(columns="x"),
+        residuals=pd.DataFrame(columns | {"residual": rows["residual"]}),
     )
 
 
 def checked_cells(table: pd.DataFrame, weight: str, numbers: str | None) -> pd.DataFrame:
     """Columns `year`, `age`, `weight` and `numbers`, less the rows that tell nothing."""
     given = numeric_columns(table, ["year", "age", weight, *filter(None, [numbers])], "the table")
-    places = given[["year", "age"]]
-    require_cells(places % 1 == 0, "the table", "must be a whole number")
-    require_cells(~places.duplicated(), "the table", "repeats an earlier year and age")
-    cells = places.assign(weight=given[weight], numbers=given[numbers] if numbers else 1.0)
-    require_cells(~(cells["numbers"] < 0), f"{numbers}", "is negative")
-    cells = cells[cells["numbers"] > 0].dropna()
-    require_cells(cells["weight"] > 0, weight, "is not positive; leave it blank if it is unknown")
-    require(cells["age"].nunique() > 1, "there must be weights for at least two ages")
-    cohorts = (cells["year"] - cells["age"]).to_numpy()
+    year, age, weights = (given[name].to_numpy() for name in ("year", "age", weight))
+    counts = given[numbers].to_numpy() if numbers else np.ones(len(given))
+    if (year % 1).any() or (age % 1).any():
+        require_cells(given[["year", "age"]] % 1 == 0, "the table", "must be a whole number")
+    is_used = (counts > 0) & ~np.isnan(weights)
+    for is_valid, name, rule in (
+        (~pd.Index(year + 1j * age).duplicated(), "the table", "repeats an earlier year and age"),
+        (~(counts < 0), f"{numbers}", "is negative"),
+        (~is_used | (weights > 0), weight, "is not positive; leave it blank if it is unknown"),
+    ):
+        if not is_valid.all():
+            require_cells(pd.Series(is_valid, given.index), name, rule)
+    values = np.column_stack([year, age, weights, counts])[is_used]
+    cells = pd.DataFrame(values, given.index[is_used], COLUMNS)
+    require(np.unique(age[is_used]).size > 1, "there must be weights for at least two ages")
+    cohorts = (year - age)[is_used]
     require(np.ptp(cohorts) > 0, "there must be at least two cohorts")
     require_short(cohorts, "year less age")
     return cells
 
 
 def as_rows(cells: pd.DataFrame, age_offset: float) -> pd.DataFrame:
-    youngest = cells["age"].min()
+    year, age, weight, numbers = (cells[name].to_numpy() for name in COLUMNS)
+    youngest = age.min()
     require(
         -np.inf < age_offset < youngest,
         f"age_offset must be below the youngest age, {youngest:g}, not {age_offset}",
     )
-    year, age, weight, numbers = cells[["year", "age", "weight", "numbers"]].to_numpy().T
     logs = {"x": np.log(age - age_offset), "y": np.log(weight)}
     return pd.DataFrame({"time": (year - age).astype(int), **logs, "weight": numbers}, cells.index)
 

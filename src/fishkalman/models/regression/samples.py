@@ -4,12 +4,14 @@ from dataclasses import dataclass
 
 import numpy as np
 import pandas as pd
+from scipy.linalg.lapack import dgeqrf
 
 from fishkalman.errors import require
 from fishkalman.models.checks import numeric_columns, require_cells
 from fishkalman.statespace.symbolic import Array
 
 LONGEST_SERIES = 5000  # a longer span is a mistyped time
+UPPER = np.tri(3).T
 
 
 def checked_rows(
@@ -40,8 +42,11 @@ def design(x: pd.Series | Array) -> Array:
 
 def triangle(x: Array, y: Array, weight: Array) -> Array:
     """R of the weighted [1, x, y] = QR, padded to 3 by 3. It keeps all that a regression needs."""
-    root = np.linalg.qr(np.sqrt(weight)[:, None] * np.column_stack([design(x), y]), mode="r")
-    return np.vstack([root, np.zeros((3 - len(root), 3))])
+    root = np.zeros((3, 3))
+    if len(x):
+        factored = dgeqrf((np.sqrt(weight) * [np.ones(len(x)), x, y]).T, overwrite_a=True)[0]
+        root[: len(x)] = factored[:3]
+    return root * UPPER
 
 
 def least_squares(root: Array) -> tuple[Array, float]:
@@ -76,11 +81,18 @@ class Samples:
         require(unit > 1e-12 * np.abs(y).max(), "all rows lie on one line, which leaves no error")
 
         y, relative = (y - design(x) @ pooled) / unit, weight / weight.mean()
-        times = np.arange(rows["time"].min(), rows["time"].max() + 1)
-        roots, counts = np.zeros((times.size, 3, 3)), np.zeros(times.size)
-        for time, at in rows.groupby("time").indices.items():
-            roots[time - times[0]] = triangle(x[at], y[at], relative[at])
-            counts[time - times[0]] = at.size
+        time = rows["time"].to_numpy()
+        times, counts = np.arange(time.min(), time.max() + 1), np.bincount(time - time.min())
+        by_time = np.split(np.argsort(time, kind="stable"), counts.cumsum()[:-1])
+        roots = np.array([triangle(x[at], y[at], relative[at]) for at in by_time])
         log_jacobian = y.size * np.log(unit) - np.log(relative).sum() / 2
         error_unit = unit * np.sqrt(weight.mean())
-        return cls(times, roots, counts, basis @ pooled, unit * basis, error_unit, log_jacobian)
+        return cls(
+            times,
+            roots,
+            counts.astype(float),
+            basis @ pooled,
+            unit * basis,
+            error_unit,
+            log_jacobian,
+        )
