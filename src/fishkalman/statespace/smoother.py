@@ -20,18 +20,20 @@ def smooth(filtered: StateHistory) -> Smoothed:
     constraints and noise-free states need no special care.
     """
     n_periods, n_states = filtered.mean.shape
-    mean, covariance = filtered.mean.copy(), filtered.covariance.copy()
-    score, information = np.zeros(n_states), np.zeros((n_states, n_states))
-    for t in range(n_periods - 1, 0, -1):
-        unexplained = np.eye(n_states) - filtered.predicted_covariance[t] @ filtered.information[t]
-        score = filtered.score[t] + unexplained.T @ score
-        information = filtered.information[t] + unexplained.T @ information @ unexplained
-
-        transition, before = filtered.transition_matrix[t - 1], filtered.covariance[t - 1]
-        score, information = transition.T @ score, transition.T @ information @ transition
-        mean[t - 1] += before @ score
-        covariance[t - 1] -= before @ information @ before
-    return Smoothed(mean, covariance)
+    unexplained = np.eye(n_states) - filtered.predicted_covariance @ filtered.information
+    transitions = filtered.transition_matrix[:-1]
+    # These are of each period's filtered state, from the periods after it.
+    score, information = np.zeros_like(filtered.mean), np.zeros_like(filtered.covariance)
+    score[:-1] = np.vecmat(filtered.score[1:], transitions)
+    information[:-1] = transitions.mT @ filtered.information[1:] @ transitions
+    carried = unexplained[1:] @ transitions
+    for t in range(n_periods - 2, -1, -1):
+        score[t] += score[t + 1].dot(carried[t])
+        information[t] += carried[t].T.dot(information[t + 1]).dot(carried[t])
+    before = filtered.covariance
+    return Smoothed(
+        filtered.mean + np.matvec(before, score), before - before @ information @ before
+    )
 
 
 def standard_deviations(covariance: Array) -> Array:

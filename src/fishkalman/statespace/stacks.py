@@ -7,7 +7,7 @@ from fishkalman.statespace.symbolic import Array
 
 
 def outer(left: Array, right: Array) -> Array:
-    return left[..., :, None] * right[..., None, :]
+    return np.einsum("...i,...j->...ij", left, right)
 
 
 def diagonal(matrix: Array) -> Array:
@@ -30,8 +30,10 @@ def invert(matrix: Array) -> tuple[Array, Array]:
 
     NumPy would refuse the whole stack for that one, and takes three times as long.
     """
-    inverse_root = np.empty_like(matrix)
-    for at in np.ndindex(matrix.shape[:-2]) if matrix.size else ():  # LAPACK prints if it is empty
-        root, failed = dpotrf(matrix[at], lower=True)
-        inverse_root[at] = np.nan if failed else dtrtri(root, lower=True)[0]
+    inverse_root = matrix.copy().mT  # each in LAPACK's order, so that it works in place
+    for each in inverse_root.reshape(-1, *matrix.shape[-2:], copy=False) if matrix.size else ():
+        if dpotrf(each, lower=True, overwrite_a=True)[1]:
+            each[:] = np.nan
+        else:
+            dtrtri(each, lower=True, overwrite_c=True)
     return inverse_root.mT @ inverse_root, -2 * np.log(diagonal(inverse_root)).sum(axis=-1)

@@ -6,7 +6,7 @@ import numpy as np
 import pandas as pd
 
 from fishkalman.models.catch_at_length.observations import Observations, checked_observations
-from fishkalman.models.catch_at_length.problem import Problem, solve
+from fishkalman.models.catch_at_length.problem import Problem, solve, starting_points
 from fishkalman.models.catch_at_length.settings import Settings, Survey
 from fishkalman.models.catch_at_length.start import neutral_starts
 from fishkalman.models.result import Fit, parameter_table
@@ -29,8 +29,9 @@ def fit(catch: pd.DataFrame, settings: Settings, *, survey: Survey | None = None
     `filtered_`, and their SDs take the parameters as known.
     """
     problem = Problem(checked_observations(catch, survey), settings)
-    starts = [problem.start(*guess) for guess in neutral_starts(problem.seen, settings)]
-    searches = solve([problem] * len(starts), starts, **ROUGHLY)
+    guesses = neutral_starts(problem.seen, settings)
+    copies = [problem] * len(guesses)
+    searches = solve(copies, starting_points(copies, guesses), **ROUGHLY)
     best, second, *_ = sorted(
         searches, key=lambda search: np.nan_to_num(search.likelihood.nll, nan=np.inf)
     )

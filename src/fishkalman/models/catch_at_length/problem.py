@@ -10,6 +10,7 @@ from fishkalman.errors import require
 from fishkalman.models.catch_at_length.coordinates import Coordinates, first_step
 from fishkalman.models.catch_at_length.observations import Observations
 from fishkalman.models.catch_at_length.settings import Settings
+from fishkalman.models.catch_at_length.start import Start
 from fishkalman.models.catch_at_length.stock import Stock
 from fishkalman.models.catch_at_length.system import LengthSystem
 from fishkalman.statespace import noiseless
@@ -97,11 +98,6 @@ class Problem:
         low, high = self.coordinates.bounds(float(np.nansum(self.seen.catch)))
         return self._held(np.append(low, -others)), self._held(np.append(high, others))
 
-    def start(self, stock: Stock, catchability: Array | float) -> Array:
-        """This stock, with the dispersion that suits it."""
-        steps = sweep(self.system(self.point(stock, catchability, 1)), self.seen.table)
-        return self.point(stock, catchability, float(squared_error(steps)) / self.n_observations)
-
     def _held(self, point: Array) -> Array:
         for name, value in self.given.items():
             point[self.names.index(name)] = np.log(value)
@@ -126,16 +122,29 @@ class Problem:
         return rows
 
 
+def starting_points(problems: Sequence[Problem], guesses: Sequence[Start]) -> list[Array]:
+    """Each guess, with the dispersion that suits it."""
+    first, seen, pairs = problems[0], _stacked(problems), list(zip(problems, guesses, strict=True))
+    points = np.array([problem.point(*guess, 1) for problem, guess in pairs])
+    dispersions = (
+        squared_error(sweep(first.system(points, seen), seen.table)) / first.n_observations
+    )
+    return [problem.point(*guess, dispersions[i]) for i, (problem, guess) in enumerate(pairs)]
+
+
 def solve(
     problems: Sequence[Problem], starts: Sequence[Array], **options: Any
 ) -> list[BoundedOptimum]:
     """Problems that differ only in the values observed, each from its start, all at once."""
-    first = problems[0]
 
     def evaluate(numbers: list[int], points: Array) -> Likelihood:
-        going = [problems[number].seen for number in numbers]
-        catch, survey = np.array([s.catch for s in going]), np.array([s.survey for s in going])
-        return first.likelihood(points, replace(first.seen, catch=catch, survey=survey))
+        return problems[0].likelihood(points, _stacked([problems[number] for number in numbers]))
 
     bounds = [problem.bounds() for problem in problems]
-    return maximise(evaluate, starts, bounds, first.names, **options)
+    return maximise(evaluate, starts, bounds, problems[0].names, **options)
+
+
+def _stacked(problems: Sequence[Problem]) -> Observations:
+    seen = [problem.seen for problem in problems]
+    catch, survey = np.array([s.catch for s in seen]), np.array([s.survey for s in seen])
+    return replace(seen[0], catch=catch, survey=survey)

@@ -10,7 +10,7 @@ import pandas as pd
 from fishkalman.models.catch_at_length.design import Design
 from fishkalman.models.catch_at_length.estimation import judged_estimates
 from fishkalman.models.catch_at_length.observations import checked_observations
-from fishkalman.models.catch_at_length.problem import Problem, solve
+from fishkalman.models.catch_at_length.problem import Problem, solve, starting_points
 from fishkalman.models.catch_at_length.settings import Errors, Settings, Survey
 from fishkalman.models.catch_at_length.simulation import Simulated
 from fishkalman.models.catch_at_length.start import neutral_starts
@@ -53,8 +53,8 @@ def replicate(
 
     tables, true = [], truth(design)
     for name, alike in problems.items():
-        starts = [each.start(*neutral_starts(each.seen, each.settings)[0]) for each in alike]
-        optima = solve(alike, starts, tolerance=TOLERANCE)
+        guesses = [neutral_starts(each.seen, each.settings)[0] for each in alike]
+        optima = solve(alike, starting_points(alike, guesses), tolerance=TOLERANCE)
         for replication, problem, optimum in zip(replications, alike, optima, strict=True):
             parameters, converged, _ = judged_estimates(problem, optimum)
             labels = {"replication": replication, "variant": name, "converged": converged}
