@@ -1,5 +1,6 @@
 """This checkout against the first release, taking turns so that the machine's drift hits both.
 
+The times are means: a median of few rounds jumps if the machine flips between two speeds.
 Both use the libraries of the Python that runs this. FISHKALMAN_EXTERNAL_DATA names the real stocks.
 Give `workflow`, `command`, `sam` or `tuna` to time only those.
 """
@@ -12,7 +13,7 @@ from collections.abc import Callable
 from functools import partial
 from pathlib import Path
 from shutil import unpack_archive
-from statistics import median
+from statistics import mean
 from tempfile import TemporaryDirectory
 
 import pandas as pd
@@ -47,14 +48,14 @@ def alone(arguments: list[str | Path], project: Path) -> float:
 def timers() -> list[tuple[str, str, int, Timer]]:
     """The word that selects each, its label, and its number of rounds."""
     found: list[tuple[str, str, int, Timer]] = [
-        ("workflow", "Whole workflow", 3, partial(whole, ["snakemake", "-q", "all", "-d"])),
-        ("tuna", "2,000 tuna stocks, drawn and fitted by the filter", 3, partial(alone, ["tuna"])),
+        ("workflow", "Whole workflow", 5, partial(whole, ["snakemake", "-q", "all", "-d"])),
+        ("tuna", "2,000 tuna stocks, drawn and fitted by the filter", 5, partial(alone, ["tuna"])),
     ]
     for config in sorted(STOCKS.glob("nscod/reference/*/model.cfg")):
         stock, name = config.parents[2], config.parent.name
         if name in ("note", "default", "shipped"):
             timer = partial(alone, ["sam", stock, config])
-            found.append(("sam", f"SAM's fit alone, North Sea cod `{name}`", 5, timer))
+            found.append(("sam", f"SAM's fit alone, North Sea cod `{name}`", 15, timer))
         if name == "shipped":
             timer = partial(whole, ["fishkalman", "fit", "sam", stock, "--config", config, "--out"])
             found.append(("command", "`fishkalman fit sam`, North Sea cod `shipped`", 7, timer))
@@ -72,7 +73,7 @@ def main() -> None:
         for word, label, rounds, timer in timers():
             if word in (sys.argv[1:] or [word]):
                 pairs = [(timer(release), timer(ROOT)) for _ in range(rounds)]
-                then, now = map(median, zip(*pairs, strict=True))
+                then, now = map(mean, zip(*pairs, strict=True))
                 rows.append([label, f"{then:.3g}", f"{now:.3g}", f"{then / now:.2f}"])
     print(markdown(pd.DataFrame(rows, columns=["Work", "Release, s", "Now, s", "Times as fast"])))
 

@@ -31,7 +31,13 @@ from fishkalman.workflow.lineage import lineage
 from fishkalman.workflow.lock import lock_folder
 from fishkalman.workflow.progress_line import show_progress_only
 from fishkalman.workflow.provenance import commit
-from fishkalman.workflow.snakemake_internals import JOB_SCRIPTS, add_input, all_rules, run_locally
+from fishkalman.workflow.snakemake_internals import (
+    JOB_SCRIPTS,
+    add_input,
+    all_rules,
+    cancel_timers,
+    run_locally,
+)
 from fishkalman.workflow.sources import source_list
 from fishkalman.workflow.warm import server
 
@@ -72,6 +78,10 @@ onstart:
     except InputError as error:
         raise WorkflowError(str(error)) from None
     server.start(JOB_SCRIPTS)
+
+
+onsuccess:
+    cancel_timers()
 
 
 # Outputs that came with a clone are older than the files in here, so no target is met by them.

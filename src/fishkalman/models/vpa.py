@@ -3,6 +3,8 @@
 Tables are years by ages. `terminal` gives F in the last year and at the oldest age.
 """
 
+from functools import lru_cache
+
 import numpy as np
 import pandas as pd
 
@@ -27,13 +29,11 @@ def cohort_analysis(catch: Array, natural: Array, terminal: Array) -> tuple[Arra
 
 def vpa(catch: Array, natural: Array, terminal: Array) -> tuple[Array, Array]:
     """N and F by Baranov's equation. Every catch must be positive."""
-    from scipy.optimize import brentq  # a slow import
-
     stock, fishing = np.empty(catch.shape), np.array(terminal, float)
     for year, age in reversed(list(np.ndindex(catch.shape))):
         if year + 1 < len(catch) and age + 1 < catch.shape[1]:
             known = natural[year, age], catch[year, age] / stock[year + 1, age + 1]
-            fishing[year, age] = brentq(_excess_catch, 1e-12, 50, known)
+            fishing[year, age] = _fishing(*map(float, known))
         stock[year, age] = catch[year, age] / fraction_caught(
             fishing[year, age], natural[year, age]
         )
@@ -53,6 +53,13 @@ def plain_vpa(catch: pd.DataFrame, natural: float, terminal: float) -> pd.DataFr
         ends[-1, -1] = terminal
     cells = pd.MultiIndex.from_product(catch.axes, names=["year", "age"]).to_frame(index=False)
     return cells.assign(abundance=abundance.ravel(), fishing_mortality=fishing.ravel())
+
+
+@lru_cache(maxsize=4096)  # most cohorts are the same in each round of `plain_vpa`
+def _fishing(natural: float, catch_per_survivor: float) -> float:
+    from scipy.optimize import brentq  # a slow import
+
+    return brentq(_excess_catch, 1e-12, 50, (natural, catch_per_survivor))
 
 
 def _excess_catch(fishing: float, natural: float, catch_per_survivor: float) -> float:

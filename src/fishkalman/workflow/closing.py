@@ -1,6 +1,7 @@
 """The last lines of a run: what it found, and where to read more."""
 
 import atexit
+import gc
 from collections.abc import Iterator
 from pathlib import Path
 
@@ -18,6 +19,7 @@ def report_at_exit(workflow: Workflow) -> None:
     def report() -> None:
         for line in _lines(finished_jobs(workflow), folder):
             print(line, flush=True)
+        gc.freeze()  # or Python takes half a second to clear up
 
 
 def _lines(jobs: list[Job], folder: Path) -> Iterator[str]:

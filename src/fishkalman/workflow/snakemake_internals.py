@@ -4,6 +4,7 @@ import logging
 import os
 import shlex
 import sys
+import threading
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from pathlib import Path
 from typing import Any, NamedTuple, Protocol, TypeAlias
@@ -55,6 +56,13 @@ def finished_jobs(workflow: Workflow) -> list[Job]:
     return [
         Job(job.rule.name, dict(job.output.items()), list(job.log)) for job in workflow.dag.jobs
     ]
+
+
+def cancel_timers() -> None:
+    """Once the jobs are done. Python would wait up to a second for those of the scheduler."""
+    for thread in threading.enumerate():
+        if isinstance(thread, threading.Timer) and "JobScheduler" in repr(thread.function):
+            thread.cancel()
 
 
 def filter_terminal(is_shown: Callable[[logging.LogRecord], bool]) -> None:

@@ -6,6 +6,7 @@ from itertools import product
 from math import sqrt
 from typing import NamedTuple
 
+import numpy as np
 import pandas as pd
 
 from fishkalman.audit.auditor import Auditor
@@ -41,6 +42,9 @@ OTHER_METHOD = {"filter": "least_squares", "least_squares": "filter"}
 class Statistic(NamedTuple):
     ours: float
     resampled: Array  # in studies of the paper's size
+
+
+CACHE_BYTES = 2**20  # arrays up to this size are several times as quick to sum
 
 
 def main(job: Job) -> None:
@@ -126,13 +130,15 @@ def small_studies(
     """Each statistic from our whole study, and from resampled studies of the paper's size."""
     for (scenario, method), runs in replications.groupby(["scenario", "method"]):
         rows = draw_batches(len(runs), size, resampling["batches"], resampling["seed"])
+        pieces = np.array_split(rows, rows.nbytes // CACHE_BYTES + 1)
         for parameter in PARAMETERS:
-            whole, small = (statistics(runs, parameter, chosen) for chosen in (slice(None), rows))
+            whole = statistics(runs, parameter, slice(None))
+            small = [statistics(runs, parameter, piece) for piece in pieces]
             for name in whole:
                 source, statistic = ("true", "mean") if name == "true_mean" else (method, name)
                 yield (
                     (scenario, source, statistic, parameter),
-                    Statistic(float(whole[name]), small[name]),
+                    Statistic(float(whole[name]), np.concatenate([each[name] for each in small])),
                 )
 
 
