@@ -5,13 +5,14 @@ from typing import Any
 
 import casadi as ca
 import numpy as np
-from scipy.special import gammaincc, gammaln, xlogy
+from scipy.special import gammainc, gammaincc, gammaln, xlogy
 
 from fishkalman.models import baranov
 from fishkalman.statespace.dual import DIFFERENCE_STEP, Dual
 from fishkalman.statespace.symbolic import Array, FastFunction
 
 CORNER = 0.05  # in class widths
+SMALL_SHAPE = 1e-3  # below it, the upper tail is too small to be found by subtraction
 
 
 def class_edges(lengths: Array) -> Array:
@@ -21,7 +22,10 @@ def class_edges(lengths: Array) -> Array:
 
 def gamma_shares(lower_edges: Array, shape: Array, scale: Array) -> Array:
     """Eq. 15 integrated over each class, along the last axis. The last class has no end."""
-    shares = gammaincc(shape, np.maximum(lower_edges, 0) / scale)
+    scaled = np.maximum(lower_edges, 0) / scale
+    # Near zero, SciPy finds one less the lower tail ten times as fast as the upper tail.
+    is_near = (scaled <= 1) & (shape > SMALL_SHAPE)
+    shares = gammaincc(shape, np.where(is_near, 0, scaled)) - gammainc(shape, scaled * is_near)
     shares[..., :-1] -= shares[..., 1:]
     return shares
 
