@@ -1,11 +1,11 @@
-"""Print the seconds of one piece of work, without imports. For against_release.py, so it may use
-only what the first release has too.
+"""For each line of input, do one piece of work and print its seconds. For against_release.py, so
+it may use only what the first release has too.
 """
 
 import sys
+from collections.abc import Callable
 from pathlib import Path
-from statistics import median
-from timeit import repeat
+from timeit import timeit
 
 from fishkalman.io.documents import read_yaml
 from fishkalman.io.lowestoft.folder import read_stock
@@ -15,17 +15,20 @@ from fishkalman.models.sam import fit
 from fishkalman.statespace.laplace.terms import derivatives_of
 
 
-def sam(folder: str, config: str) -> float:
+def sam(folder: str, config: str) -> Callable[[], object]:
     stock, settings = read_stock(Path(folder)), read_settings(Path(config))
-    return median(repeat(lambda: fit(stock, settings), derivatives_of.cache_clear, number=1))
+    return lambda: fit(stock, settings)
 
 
-def tuna() -> float:
+def tuna() -> Callable[[], object]:
     study = read_yaml(Path("config/config.yaml"))["kimura1996"]["simulation"]
     scenario = Scenario(name="S3", methods=["filter"], **study["design"] | study["scenarios"]["S3"])
     arguments = scenario, range(1, 2001), study["error_years"], study["runaway"]
-    return median(repeat(lambda: replicate(*arguments), number=1, repeat=3))
+    return lambda: replicate(*arguments)
 
 
 if __name__ == "__main__":
-    print(sam(*sys.argv[2:]) if sys.argv[1] == "sam" else tuna())
+    work = sam(*sys.argv[2:]) if sys.argv[1] == "sam" else tuna()
+    work()  # which does the last imports
+    for _ in sys.stdin:
+        print(timeit(work, derivatives_of.cache_clear, number=1), flush=True)
