@@ -77,12 +77,13 @@ class InStep:
             cases, used = slice(first, first + width), min(width, count - first)
             for table, argument in zip(inputs, arguments, strict=True):
                 table[:, :used] = argument[cases].T
-            run()
+            with np.errstate(all="ignore"):  # as in CasADi, the result is then NaN
+                run()
             for table, result in zip(outputs, results, strict=True):
                 result[cases] = table[:, :used].T
         return results
 
-    def in_place(self, *tables: Table) -> Callable[[], None]:
+    def in_place(self, *tables: Table) -> Callable[[], object]:
         """A call that reads and writes these arguments and results, with a column for each case."""
         work = np.empty((self._n_registers + len(self._constants), tables[0].shape[1]))
         self._set_constants(work)
@@ -124,22 +125,17 @@ class InStep:
     def _memory(self) -> Table:
         return np.empty((self._n_entries + self._n_registers + len(self._constants), WIDEST))
 
-    def _for_width(self, width: int) -> tuple[Table, Callable[[], None]]:
+    def _for_width(self, width: int) -> tuple[Table, Callable[[], object]]:
         work = self._memory.ravel()[: len(self._memory) * width].reshape(-1, width)
         return work, self._bound(list(work))
 
-    def _bound(self, rows: list[Table]) -> Callable[[], None]:
+    def _bound(self, rows: list[Table]) -> Callable[[], object]:
         at = list(map(rows.__getitem__, self._homes))
         program = [
             (step, at[x], at[out]) if y is None else (step, at[x], at[y], at[out])
             for step, x, y, out in self._steps
         ]
-
-        def run() -> None:
-            with np.errstate(all="ignore"):  # as in CasADi, the result is then NaN
-                deque(starmap(call, program), maxlen=0)
-
-        return run
+        return lambda: deque(starmap(call, program), maxlen=0)
 
 
 def spans(sizes: Iterable[int]) -> list[slice]:

@@ -64,7 +64,7 @@ class Joint:
         return gradient, mixed.reshape(self.n_parameters, -1).T
 
     def information(self, states: Array, parameters: Array) -> tuple[Array, Array]:
-        mixed, own = self._information(point_of(states, parameters), self.weights)
+        _, mixed, own = self._gauss_newton(point_of(states, parameters), self.weights)
         return mixed.reshape(self.n_parameters, -1).T, own.reshape(self.n_parameters, -1)
 
     @cached_property
@@ -82,11 +82,6 @@ class Joint:
         return Sum(self.rows, "newton", [1, self.n_states, self.band.n_entries], slots)
 
     @cached_property
-    def _gauss_newton(self) -> Sum:
-        sizes = [self.band.n_entries]
-        return Sum(self.rows, "gauss_newton", sizes, lambda rows, at: [self._in_band(rows, at)])
-
-    @cached_property
     def _marginal(self) -> Sum:
         def slots(rows: Rows, gradient: Places, mixed: Places) -> list[Slot]:
             return [Slot(rows.variables[:, gradient[0]]), self._mixed(rows, mixed)]
@@ -95,13 +90,14 @@ class Joint:
         return Sum(self.rows, "marginal", sizes, slots)
 
     @cached_property
-    def _information(self) -> Sum:
-        def slots(rows: Rows, mixed: Places, own: Places) -> list[Slot]:
+    def _gauss_newton(self) -> Sum:
+        def slots(rows: Rows, states: Places, mixed: Places, own: Places) -> list[Slot]:
             first, second = (rows.parameters[:, at] for at in own)
-            return [self._mixed(rows, mixed), _cell(first, second, self.n_parameters)]
+            by_parameters = _cell(first, second, self.n_parameters)
+            return [self._in_band(rows, states), self._mixed(rows, mixed), by_parameters]
 
-        sizes = [self.n_states * self.n_parameters, self.n_parameters**2]
-        return Sum(self.rows, "information", sizes, slots)
+        sizes = [self.band.n_entries, self.n_states * self.n_parameters, self.n_parameters**2]
+        return Sum(self.rows, "gauss_newton", sizes, slots)
 
     @cached_property
     def _shares(self) -> tuple[Places, Array]:

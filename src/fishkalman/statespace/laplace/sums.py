@@ -51,7 +51,7 @@ class Evaluator:
         self._variables, variables = _pieces([rows.variables.size for rows in groups])
         self.shares, shares = _pieces([rows.count * own.n_shares for rows, own in pairs])
         self._results, results = _pieces([rows.count * sum(own.sizes) for rows, own in pairs])
-        self._calls: list[Callable[[], None]] = []
+        self._calls: list[Callable[[], object]] = []
         self._kept: list[object] = []  # the buffers and their arrays must outlive the calls
         for i, (rows, own) in enumerate(pairs):
             arguments = (variables[i], rows.constants, shares[i])[: own.function.n_in()]
@@ -71,8 +71,9 @@ class Evaluator:
     def __call__(self, point: Array) -> Array:
         """The next call overwrites the result."""
         point.take(self._chosen, out=self._variables, mode="wrap")
-        for evaluate in self._calls:
-            evaluate()
+        with np.errstate(all="ignore"):  # as in CasADi, the result is then NaN
+            for evaluate in self._calls:
+                evaluate()
         return self._results
 
     def laid(self, groups: Iterable[Iterable[np.ndarray]]) -> np.ndarray:
@@ -94,7 +95,7 @@ class Sum:
         slots: Callable[..., Sequence[Slot]],
     ) -> None:
         entries = [getattr(rows.derivatives, name) for rows in groups]
-        self.evaluator = Evaluator(groups, entries, often=name != "gauss_newton")
+        self.evaluator = Evaluator(groups, entries, often=True)
         self._spans = spans(sizes)
         self._slots = [slots(rows, *own.places) for rows, own in zip(groups, entries, strict=True)]
         self._places = self.evaluator.laid(

@@ -187,19 +187,9 @@ class Derivatives:
         return ca.cse([nll, gradient, ca.tril(ca.jacobian(gradient, self._states))])
 
     @cached_property
-    def _error_slopes(self) -> tuple[Expression, Expression]:
-        errors = self._result.steering
-        return ca.jacobian(errors, self._states), ca.jacobian(errors, self._parameters)
-
-    @cached_property
     def newton(self) -> Entries:
         """The nll, and its gradient and lower Hessian in the states."""
         return self._entries(*self._in_states)
-
-    @cached_property
-    def gauss_newton(self) -> Entries:
-        by_states = self._error_slopes[0]
-        return self._entries(ca.tril(by_states.T @ by_states))
 
     @cached_property
     def marginal(self) -> Entries:
@@ -215,10 +205,11 @@ class Derivatives:
         return self._entries(gradient, mixed, also=(shares,))
 
     @cached_property
-    def information(self) -> Entries:
-        """Gauss-Newton blocks: states by parameters, and parameters by parameters."""
-        by_states, by_parameters = self._error_slopes
-        return self._entries(by_states.T @ by_parameters, by_parameters.T @ by_parameters)
+    def gauss_newton(self) -> Entries:
+        """Three blocks: of the states (lower), of states by parameters, and of the parameters."""
+        slopes, n = ca.jacobian(self._result.steering, self._variables), self._states.numel()
+        whole = slopes.T @ slopes
+        return self._entries(ca.tril(whole[:n, :n]), whole[:n, n:], whole[n:, n:])
 
     @cached_property
     def errors(self) -> Entries:
