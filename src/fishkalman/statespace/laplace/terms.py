@@ -184,7 +184,8 @@ class Derivatives:
         """Merging repeated parts takes longer than deriving, so it is done only for these."""
         nll = self._result.nll
         gradient = ca.gradient(nll, self._states)
-        return ca.cse([nll, gradient, ca.tril(ca.jacobian(gradient, self._states))])
+        hessian = ca.jacobian(gradient, self._states, {"symmetric": True})
+        return ca.cse([nll, gradient, ca.tril(hessian)])
 
     @cached_property
     def newton(self) -> Entries:
