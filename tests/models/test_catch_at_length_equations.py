@@ -230,3 +230,11 @@ def test_a_range_of_lengths_takes_its_share_of_each_class():
     table = pd.DataFrame({"time": 0, "index": 5, "length_low": [8, 15], "length_high": [15, 99]})
     cover = checked_observations(catch, Survey(table)).survey_cover
     assert cover.tolist() == [[1, 0.75, 0, 0, 0], [0, 0.25, 1, 1, 1]]
+
+
+@pytest.mark.parametrize("shape", [1e-100, 1e-9, 2e-3, 0.7, 30])
+def test_even_the_least_gamma_share_is_right_to_many_digits(shape):
+    edges = np.array([0, 0.01, 0.5, 1, 1.05, 4, 40, 90]) + 25 * (shape > 1)
+    expected = -np.diff(stats.gamma.sf(np.append(edges, np.inf), shape))
+    ours = equations.gamma_shares(edges, np.array(shape), np.array(1))
+    assert ours == pytest.approx(expected, rel=1e-9, abs=0)

@@ -23,6 +23,19 @@ def test_each_case_gets_what_casadi_gives_it(count):
         assert ours == pytest.approx(np.array(theirs).T, rel=1e-14)
 
 
+def test_in_place_a_result_may_be_repeated_and_be_used_again():
+    x = ca.SX.sym("x", 2)
+    product = x[0] * x[1]
+    results = ca.vertcat(product, ca.exp(product) - x[1], product, x[0], 3, product**2)
+    given, found = np.ones((2, 5)), np.zeros((6, 5))
+    run = in_step(ca.Function("f", [x], [results])).in_place(given, found)
+    for seed in range(2):
+        a, b = given[:] = np.random.default_rng(seed).normal(size=given.shape)
+        run()
+        expected = [a * b, np.exp(a * b) - b, a * b, a, np.full(5, 3), (a * b) ** 2]
+        assert found == pytest.approx(np.array(expected))
+
+
 def test_that_function_leaves_no_operation_untried():
     function = every_operation()
     used = set(map(function.instruction_id, range(function.n_instructions())))

@@ -95,7 +95,7 @@ def likelihood(profile: pd.DataFrame, whole: Fit) -> Figure:
     height.set(xscale="log", ylabel="Log-likelihood, less that of our fit")
     sigma.plot(profile["h1"], profile["sigma"], "o-", color=BLUE)
     sigma.plot(estimate["h1"], estimate["sigma"], "*", color=BLACK, ms=9)
-    sigma.set(ylabel="sigma, the relative error of the catches", ylim=(0, None))
+    sigma.set(ylabel="sigma, the catches' relative error", ylim=(0, None))
     height.set_xticks([0.5, 1, 2, 5, 10, 20, 40])
     height.xaxis.set(major_formatter=StrMethodFormatter("{x:g}"), minor_formatter=NullFormatter())
     figure.supxlabel("h1, the SD of passing changes in log F over sigma")
