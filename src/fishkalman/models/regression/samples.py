@@ -44,8 +44,9 @@ def triangle(x: Array, y: Array, weight: Array) -> Array:
     """R of the weighted [1, x, y] = QR, padded to 3 by 3. It keeps all that a regression needs."""
     root = np.zeros((3, 3))
     if len(x):
-        factored = dgeqrf((np.sqrt(weight) * [np.ones(len(x)), x, y]).T, overwrite_a=True)[0]
-        root[: len(x)] = factored[:3]
+        columns = np.array([np.ones(len(x)), x, y])
+        columns *= np.sqrt(weight)
+        root[: len(x)] = dgeqrf(columns.T, overwrite_a=True)[0][:3]
     return root * UPPER
 
 
@@ -82,8 +83,10 @@ class Samples:
 
         y, relative = (y - design(x) @ pooled) / unit, weight / weight.mean()
         time = rows["time"].to_numpy()
-        times, counts = np.arange(time.min(), time.max() + 1), np.bincount(time - time.min())
-        by_time = np.split(np.argsort(time, kind="stable"), counts.cumsum()[:-1])
+        times = np.arange(time.min(), time.max() + 1)
+        places = (time - times[0]).astype(np.min_scalar_type(times.size))  # short ones sort quickly
+        counts = np.bincount(places)
+        by_time = np.split(np.argsort(places, kind="stable"), counts.cumsum()[:-1])
         roots = np.array([triangle(x[at], y[at], relative[at]) for at in by_time])
         log_jacobian = y.size * np.log(unit) - np.log(relative).sum() / 2
         error_unit = unit * np.sqrt(weight.mean())
