@@ -70,10 +70,9 @@ def catch_panels(
     across = years <= quarters
     shape = (quarters, years, 6.4) if across else (years, quarters, 1 + 1.1 * years)
     figure, grid = panels(*shape, sharex=True, squeeze=False)
-    by_time = {}
+    by_time, width = {}, 0.85 * np.diff(np.unique(catch["length"])).min()
     for i, (time, rows) in enumerate(catch.groupby("time")):
         by_time[time] = axes = (grid.T if across else grid)[divmod(i, quarters)]
-        width = 0.85 * rows["length"].diff().min()
         _bars(axes, rows["length"].to_numpy(), rows["observed"].to_numpy() / 1e6, width)
         year = first_year + i // quarters if first_year else f"Year {i // quarters + 1}"
         axes.set_title(f"{year}, quarter {i % quarters + 1}")

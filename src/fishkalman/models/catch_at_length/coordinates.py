@@ -14,6 +14,7 @@ from fishkalman.models.catch_at_length import equations
 from fishkalman.models.catch_at_length.settings import Settings
 from fishkalman.models.catch_at_length.stock import Stock
 from fishkalman.statespace.dual import Dual
+from fishkalman.statespace.in_step import spans
 from fishkalman.statespace.symbolic import Array
 
 
@@ -59,10 +60,7 @@ class Coordinates:
             "recruit": ["recruit_mean_length", "recruit_length_sd"],
         }
         self.names = [name for block in blocks.values() for name in block]
-        ends = np.cumsum([len(block) for block in blocks.values()])
-        self._at = {
-            k: slice(end - len(blocks[k]), end) for k, end in zip(blocks, ends, strict=True)
-        }
+        self._at = dict(zip(blocks, spans(map(len, blocks.values())), strict=True))
         terms = equations.selectivity_terms
         self._selectivity = terms(selected / self.middle) - terms(np.ones(1))
         self._arrivals = np.equal.outer(times, recruitment_times).astype(float)

@@ -40,9 +40,17 @@ def fit(
 
     rows = {name: column.to_numpy() for name, column in line.residuals.items()}
     year = cells["year"].to_numpy(dtype=int)  # the residuals are in the order of the cells
-    places = {"row": rows["row"], "year": year, "age": year - rows["time"], "cohort": rows["time"]}
-    weights = {name: np.exp(rows[name]) for name in ("observed", "fitted", "predicted")}
-    columns = places | {"observed": weights["observed"], "numbers": rows["weight"]} | weights
+    residuals = {
+        "row": rows["row"],
+        "year": year,
+        "age": year - rows["time"],
+        "cohort": rows["time"],
+        "observed": np.exp(rows["observed"]),
+        "numbers": rows["weight"],
+        "fitted": np.exp(rows["fitted"]),
+        "predicted": np.exp(rows["predicted"]),
+        "residual": rows["residual"],
+    }
     estimates, errors = (line.parameters[name].to_dict() for name in ("estimate", "se"))
     return replace(
         line,
@@ -50,7 +58,7 @@ def fit(
         message=line.message + message,
         parameters=parameter_table(estimates | {"age_offset": float(age_offset)}, errors),
         states=line.states.rename(columns={"time": "cohort"}),
-        residuals=pd.DataFrame(columns | {"residual": rows["residual"]}),
+        residuals=pd.DataFrame(residuals),
     )
 
 
@@ -62,13 +70,12 @@ def checked_cells(table: pd.DataFrame, weight: str, numbers: str | None) -> pd.D
     if (year % 1).any() or (age % 1).any():
         require_cells(given[["year", "age"]] % 1 == 0, "the table", "must be a whole number")
     is_used = (counts > 0) & ~np.isnan(weights)
-    for is_valid, name, rule in (
-        (~pd.Index(year + 1j * age).duplicated(), "the table", "repeats an earlier year and age"),
-        (~(counts < 0), f"{numbers}", "is negative"),
-        (~is_used | (weights > 0), weight, "is not positive; leave it blank if it is unknown"),
-    ):
-        if not is_valid.all():
-            require_cells(pd.Series(is_valid, given.index), name, rule)
+    require_cells(
+        ~given.duplicated(["year", "age"]), "the table", "repeats an earlier year and age"
+    )
+    require_cells(pd.Series(~(counts < 0), given.index), f"{numbers}", "is negative")
+    is_valid = pd.Series(~is_used | (weights > 0), given.index)
+    require_cells(is_valid, weight, "is not positive; leave it blank if it is unknown")
     values = np.column_stack([year, age, weights, counts])[is_used]
     cells = pd.DataFrame(values, given.index[is_used], COLUMNS)
     require(np.unique(age[is_used]).size > 1, "there must be weights for at least two ages")

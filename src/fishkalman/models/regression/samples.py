@@ -11,7 +11,6 @@ from fishkalman.models.checks import numeric_columns, require_cells
 from fishkalman.statespace.symbolic import Array
 
 LONGEST_SERIES = 5000  # a longer span is a mistyped time
-UPPER = np.tri(3).T
 
 
 def checked_rows(
@@ -47,7 +46,7 @@ def triangle(x: Array, y: Array, weight: Array) -> Array:
         columns = np.array([np.ones(len(x)), x, y])
         columns *= np.sqrt(weight)
         root[: len(x)] = dgeqrf(columns.T, overwrite_a=True)[0][:3]
-    return root * UPPER
+    return np.triu(root)
 
 
 def least_squares(root: Array) -> tuple[Array, float]:

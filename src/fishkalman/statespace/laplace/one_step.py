@@ -13,7 +13,6 @@ from fishkalman.statespace.laplace.band import Places
 from fishkalman.statespace.laplace.joint import Joint
 from fishkalman.statespace.laplace.mode import Mode, find_mode
 from fishkalman.statespace.laplace.series import Observation, Series
-from fishkalman.statespace.laplace.sums import Rows
 from fishkalman.statespace.laplace.terms import Terms
 from fishkalman.statespace.laplace.window import NO_PAST, Window
 from fishkalman.statespace.symbolic import Array
@@ -72,9 +71,10 @@ def _peeled(
 ) -> Iterator[tuple[float, float]]:
     """Take these observations out one by one, and give each one's residual and SD."""
     mode = find_mode(window, parameters, states, tolerance=TOLERANCE)
-    for rows, row, column in places:
-        slope = _slope(window, mode, rows, row, column) if mode else np.nan
-        window.weights_of[rows][row], states = 0, mode.states if mode else states
+    for place in places:
+        slope = _slope(window, mode, place) if mode else np.nan
+        states = mode.states if mode else states
+        window.weights_of[place.rows][place.row] = 0
         without = find_mode(window, parameters, states, tolerance=TOLERANCE)
         if mode and without:
             rise = mode.nll - without.nll + window.past_volume(mode.states - without.states)
@@ -84,17 +84,18 @@ def _peeled(
         mode = without
 
 
-def _slope(joint: Window, mode: Mode, rows: Rows, row: int, column: int) -> float:
+def _slope(window: Window, mode: Mode, place: Observation) -> float:
     """Of the nll in the observation. The mode's move counts only through the determinant."""
+    rows, row, column = place
     value = rows.constants[row, column]
     rows.constants[row, column] = value + NUDGE
-    there = joint.local(mode.states, mode.parameters)
+    there = window.local(mode.states, mode.parameters)
     step = -mode.hessian.solve(there.gradient - mode.joint_gradient)
-    hessian = joint.band.factor(joint.local(mode.states + step, mode.parameters).hessian)
+    hessian = window.band.factor(window.local(mode.states + step, mode.parameters).hessian)
     rows.constants[row, column] = value
     if hessian is None:
         return np.nan
-    rise = there.nll - mode.joint_nll + float(there.gradient @ step) / 2 + joint.past_volume(step)
+    rise = there.nll - mode.joint_nll + float(there.gradient @ step) / 2 + window.past_volume(step)
     return (rise + (hessian.log_determinant - mode.hessian.log_determinant) / 2) / NUDGE
 
 
